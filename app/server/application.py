@@ -1,14 +1,10 @@
 """Put the application together."""
 
-import os
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from fastapi import FastAPI, Response
-from fastapi.staticfiles import StaticFiles
+from fastapi import FastAPI
 from starlette.middleware import Middleware
-from starlette.staticfiles import PathLike
-from starlette.types import Scope
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from app import __version__
@@ -17,9 +13,11 @@ from app.catalog.store import CatalogStore, load_shipped
 from app.paths import STATIC
 from app.server.access import Access
 from app.server.bodies import BodyLimits
+from app.server.compression import Compression
 from app.server.envelope import HEALTH_PATH, Envelope
 from app.server.failures import add_failure_handlers
 from app.server.routes import add_routes
+from app.server.static import StampedFiles
 from app.settings import Settings
 from app.storage.database import Database
 from app.storage.migrate import migrate
@@ -37,18 +35,6 @@ def open_services(settings: Settings) -> Services:
         database.close()
         raise
     return Services(settings, database, CatalogStore(database))
-
-
-class _StampedFiles(StaticFiles):
-    """Pages put a hash of the content into each file's URL, so browsers may keep it."""
-
-    def file_response(
-        self, full_path: PathLike, stat_result: os.stat_result, scope: Scope, status_code: int = 200
-    ) -> Response:
-        response = super().file_response(full_path, stat_result, scope, status_code)
-        stamped = scope["query_string"].startswith(b"v=")
-        response.headers["Cache-Control"] = "max-age=31536000, immutable" if stamped else "no-cache"
-        return response
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
@@ -75,6 +61,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
             Middleware(Envelope, settings.root_path),
             Middleware(ProxyHeadersMiddleware, list(settings.trusted_proxies)),
             Middleware(Access, settings),
+            Middleware(Compression),
             Middleware(BodyLimits),
         ],
     )
@@ -87,5 +74,5 @@ def create_app(settings: Settings | None = None) -> FastAPI:
 
     add_routes(app)
     add_failure_handlers(app)
-    app.mount("/static", _StampedFiles(directory=STATIC))
+    app.mount("/static", StampedFiles(directory=STATIC))
     return app

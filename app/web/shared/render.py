@@ -2,6 +2,7 @@
 
 from functools import cache, partial
 from hashlib import sha256
+from pathlib import Path
 from typing import Literal
 from urllib.parse import urlencode
 
@@ -64,12 +65,12 @@ def quantity(value: object, unit: str = "", units: str = "metric") -> str:
 
 
 @cache
-def _stamp(path: str) -> str:
-    return sha256((STATIC / path).read_bytes()).hexdigest()[:8]
+def file_stamp(file: Path) -> str:
+    return sha256(file.read_bytes()).hexdigest()[:8]
 
 
 def _static(request: Request, path: str) -> str:
-    return url(request, f"/static/{path}", v=_stamp(path))
+    return url(request, f"/static/{path}", v=file_stamp(STATIC / path))
 
 
 @pass_context
