@@ -39,8 +39,8 @@ def words(picture):
     return [node.text for node in parsed(picture).iter(f"{SVG}text")]
 
 
-def plotted(picture, colour):
-    """The points of the first line of that colour, read off the chart's own grid and numbers."""
+def plotted(picture, colour, index=0):
+    """The points of a line of that colour, read off the chart's own grid and numbers."""
     root = parsed(picture)
     grid = root.find(f"{SVG}path").get("d")
     numbers = {"middle": [], "end": []}
@@ -49,6 +49,6 @@ def plotted(picture, colour):
             numbers[node.get("text-anchor")].append(float(node.text.replace("−", "-")))
     across = np.polyfit(np.array(re.findall(r"M([\d.]+),[\d.]+V", grid), float), numbers["middle"], 1)
     up = np.polyfit(np.array(re.findall(r"M[\d.]+,([\d.]+)H", grid), float), numbers["end"], 1)
-    line = next(node for node in root.iter(f"{SVG}path") if node.get("stroke") == colour)
+    line = [node for node in root.iter(f"{SVG}path") if node.get("stroke") == colour][index]
     x, y = np.array(re.findall(r"(-?[\d.]+),(-?[\d.]+)", line.get("d")), float).T
     return np.polyval(across, x), np.polyval(up, y)

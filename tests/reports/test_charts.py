@@ -136,3 +136,27 @@ def test_any_numbers_give_a_picture(points, log):
     marks = [Mark("m", *p) for p in points[:1] if None not in p]
     assert "x" in words(line_chart([Series("s", x, y, filled=True)], "x", "y", marks=marks, log_x=log, log_y=log))
     assert parsed(scatter_chart([Dot(*p) for p in points], "x", "y", pareto=("low", "high"))).get("role") == "img"
+
+
+@pytest.mark.parametrize("name", examples())
+def test_the_limits_named_in_the_chart_are_those_of_the_checks(name):
+    _, evaluation, sizing = reported(example(name), conditions={"ambient_c": 55, "safety_factor": 1.3})
+    legend, limits = " | ".join(words(drive_charts(evaluation)["envelope"])), {c.id: c.limit for c in sizing.checks}
+    peak = limits.get("motor.pull_out_torque") or limits.get("motor.peak_torque")
+    for label, limit in (("RMS limit", limits.get("motor.rms_torque")), ("Peak limit", peak)):
+        assert f"{label} {limit:.4g} N·m" in legend if limit else label not in legend
+
+
+def test_a_curve_below_the_checked_limit_says_so_and_the_limit_is_drawn():
+    # Of a stall torque alone 0.6 passes, and the check's limit is all of it.
+    motor = {"inertia_kgm2": 1e-4, "stall_torque_nm": 0.05, "peak_torque_nm": 0.09, "max_speed_rpm": 2000}
+    chart = drive_charts(reported(TABLE, motor=motor)[1])["envelope"]
+    assert {"Continuous, cautious", "RMS limit 0.05 N·m"} <= set(words(chart))
+    heights = [plotted(chart, VERDICT_COLOURS["pass"], index)[1].max() for index in (0, 1)]
+    assert heights == pytest.approx([0.03, 0.05], rel=0.01)
+
+
+def test_the_amplifiers_limit_is_drawn_where_it_is_the_lower():
+    motor, amplifier = TABLE["motor"] | {"torque_constant_nm_a": 0.02}, {"rated_current_a": 2, "peak_current_a": 3}
+    chart = drive_charts(reported(TABLE, motor=motor, amplifier=amplifier)[1])["envelope"]
+    assert plotted(chart, VERDICT_COLOURS["unverified"])[1] == pytest.approx(3 * 0.02, rel=0.01)
