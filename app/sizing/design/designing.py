@@ -80,9 +80,11 @@ def _refusals_kept(attempt: _Attempt) -> Iterator[None]:
 
 
 class _Designer:
-    def __init__(self, job: Axis, catalog: Catalog, criteria: DesignCriteria, cancelled: Cancelled) -> None:
+    def __init__(
+        self, job: Axis, catalog: Catalog, criteria: DesignCriteria, cancelled: Cancelled, whole: bool
+    ) -> None:
         self.catalog, self.criteria, self.cancelled = catalog, criteria, cancelled
-        self.variants = list(variants(job))
+        self.variants = list(variants(job, whole))
         self.context = context_of(self.variants[0].axis, catalog)
         self.job = Job.of(
             self.context, criteria.max_backlash_mm is not None or criteria.max_backlash_arcmin is not None
@@ -168,12 +170,19 @@ class _Designer:
         return miss[0] if miss else np.inf, DesignedConcept(concept.mechanism, None, reason, concept.title, search)
 
 
-def design(job: Axis, catalog: Catalog, criteria: DesignCriteria | None = None, cancelled: Cancelled = never) -> Design:
+def design(
+    job: Axis,
+    catalog: Catalog,
+    criteria: DesignCriteria | None = None,
+    cancelled: Cancelled = never,
+    whole: bool = True,
+) -> Design:
+    """Unless it is to be `whole`, a guide, amplifier or resistor that the job leaves out stays out."""
     criteria = criteria or DesignCriteria()
     check_units(criteria, job.load.linear)
     catalog = catalog.without(listed(criteria.exclude))
     with np.errstate(all="ignore"):
-        designer = _Designer(job, catalog, criteria, cancelled)
+        designer = _Designer(job, catalog, criteria, cancelled, whole)
         attempts = designer.attempts()
         working = sorted((one for one in attempts if one.found), key=lambda one: one.place)
         failing = sorted(((*designer.failing(one), one) for one in attempts if not one.found), key=lambda one: one[0])

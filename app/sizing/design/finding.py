@@ -119,22 +119,30 @@ class Finder:
 
     def __init__(self, space: Space, criteria: Criteria, cancelled: Cancelled) -> None:
         self.space, self.criteria, self.cancelled = space, criteria, cancelled
-        self._orderable = _only_motors(space, lambda options: options.column(_is_orderable, dtype=bool))
-        self.has_trains = not self._orderable.count
+        self.orderable_space = _only_motors(space, lambda options: options.column(_is_orderable, dtype=bool))
+        self.has_trains = not self.orderable_space.count
 
     def orderable(self, ceiling: Bar | None = None) -> Found | None:
         """The best of those whose motor can be ordered in full."""
-        tried = [found] if (found := self._search(self._orderable, ceiling)) else []
+        tried = [found] if (found := self._search(self.orderable_space, ceiling)) else []
         while found and (found.cut_short or (found.gaps and found.sound)) and len(tried) <= MOST_RETRIES:
             others = _without_gaps(found) if found.gaps else _without_its_maker(found)
             if found := self._search(others, ceiling) if others.count < found.space.count else None:
                 tried.append(found)
         return min(tried, key=lambda one: one.grade, default=None)
 
+    def best(self) -> Found | None:
+        found = self.orderable()
+        if found and found.sound:
+            return found
+        return min(filter(None, (found, self.any_other())), key=lambda one: one.grade, default=None)
+
     def any_other(self, ceiling: Bar | None = None) -> Found | None:
         """After `orderable`: the best with one of the other motors."""
         others = _only_motors(self.space, lambda options: ~options.column(_is_orderable, dtype=bool))
-        return self._search(others, ceiling) if self.has_trains and self._orderable.count < self.space.count else None
+        return (
+            self._search(others, ceiling) if self.has_trains and self.orderable_space.count < self.space.count else None
+        )
 
     def _search(self, space: Space, ceiling: Bar | None) -> Found | None:
         best = Best(self.criteria.rank, 1)

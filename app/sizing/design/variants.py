@@ -70,13 +70,13 @@ def _opened(part: Part, has_catalog: bool) -> Document:
     return document if stated or not has_catalog else document | _OPEN
 
 
-def variants(job: Axis) -> Iterator[Variant]:
+def variants(job: Axis, whole: bool = True) -> Iterator[Variant]:
     stages = [_opened(stage, STAGES[stage.kind].catalog_kind is not None) for stage in job.train]
     motor, shared = _opened(job.motor, True), {name: value for name, value in given(job).items() if name != "train"}
-    behind = {kind: _OPEN for kind in SUPPLIES if getattr(job, kind) is None}
+    behind = {kind: _OPEN for kind in SUPPLIES if whole and getattr(job, kind) is None}
     carried = bool(job.train) and job.train[0].carries_load()
     hosted = (name for name, spec in describe(type(job.load)).items() if spec.record in _DEPENDENT_RECORDS)
-    load = {name: _OPEN for name in hosted if not carried} | document_of(job.load)
+    load = {name: _OPEN for name in hosted if whole and not carried} | document_of(job.load)
     for concept, train in _trains(stages, job.load.linear):
         own = concept.motor | motor if motor.get("part") == AUTO else motor
         yield Variant(concept, parse_axis(shared | behind | {"load": load, "train": _joined(train), "motor": own}))

@@ -14,6 +14,7 @@ from app.sizing.evaluation import Evaluation, evaluate
 from app.sizing.purchase import purchase
 from app.sizing.search.criteria import Criteria
 from app.sizing.search.judge import FILTER_TITLES, judge, judge_backlash
+from app.sizing.search.key_figures import key_figures
 from app.sizing.search.ranking import Columns
 from app.sizing.search.results import Candidate, Finding, TradeOffPoint
 from app.sizing.search.space import Space
@@ -60,6 +61,7 @@ class Presenter:
             missing=bought.missing,
             complete=all(line.complete for line in bought.order),
             incomplete=list(dict.fromkeys(line.component for line in bought.order if not line.complete)),
+            figures=key_figures(evaluation),
         )
 
     def miss(self, number: int) -> Candidate:

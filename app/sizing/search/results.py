@@ -20,6 +20,21 @@ class Finding:
 
 
 @dataclass(slots=True)
+class KeyFigures:
+    """What a designer compares drives by. Each is None where it is not known."""
+
+    power_w: float | None = None  # the motor's rating
+    supply_voltage_v: float | None = None
+    on_mains: bool = False  # otherwise on a DC supply
+    max_speed_rpm: float | None = None  # of the motor in the cycle
+    inertia_ratio: float | None = None
+    natural_frequency_hz: float | None = None
+    backlash_mm: float | None = None
+    backlash_arcmin: float | None = None
+    life_h: float | None = None  # the shortest of any part
+
+
+@dataclass(slots=True)
 class Candidate:
     id: str  # `candidate(axis, catalog, id)` gives the axis back
     axis: Document  # those of one answer share their `cycle`, so copy it before changing it
@@ -40,6 +55,7 @@ class Candidate:
     missing: list[str] = field(default_factory=list)  # the roles that its order lacks
     complete: bool = False  # whether every order line is
     incomplete: list[str] = field(default_factory=list)  # the paths of the parts whose line is not
+    figures: KeyFigures = field(default_factory=KeyFigures)
 
 
 @dataclass(slots=True)

@@ -38,14 +38,18 @@ def select(axis: Axis, catalog: Catalog, criteria: Criteria | None = None, cance
     criteria = criteria or Criteria()
     with np.errstate(all="ignore"):
         space = filtered(whole_space(axis, catalog, criteria), criteria).within_reach()
-        selection = _ranked(space, criteria, cancelled)
-        if not selection.evaluated:
-            selection.notes = empty_slots(space, criteria)
-        elif not selection.feasible and criteria.limit:
-            space = shortlist(space, criteria, cancelled)
-            presenter, misses = Presenter(space, criteria), nearest(space, criteria, NEAREST_MISSES, cancelled)
-            selection.nearest_misses = [presenter.miss(number) for number in misses]
-            selection.remedies = remedies(axis, catalog, space, criteria, cancelled)
+        return select_in(space, axis, catalog, criteria, cancelled)
+
+
+def select_in(space: Space, axis: Axis, catalog: Catalog, criteria: Criteria, cancelled: Cancelled) -> Selection:
+    selection = _ranked(space, criteria, cancelled)
+    if not selection.evaluated:
+        selection.notes = empty_slots(space, criteria)
+    elif not selection.feasible and criteria.limit:
+        space = shortlist(space, criteria, cancelled)
+        presenter, misses = Presenter(space, criteria), nearest(space, criteria, NEAREST_MISSES, cancelled)
+        selection.nearest_misses = [presenter.miss(number) for number in misses]
+        selection.remedies = remedies(axis, catalog, space, criteria, cancelled)
     return selection
 
 
