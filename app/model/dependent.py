@@ -96,6 +96,10 @@ class DependentFamily(Family[P]):
         """What to buy where no catalog part goes with the drive. `values` are those of `need`."""
         return OrderLine("", "", self.title)
 
+    def by_ratings(self, need: Need) -> Array | bool:
+        """Where `wanted` is a complete line that any maker can deliver, so that the catalog need not hold the part."""
+        return False
+
     def is_open(self, part: P) -> bool:
         return False
 
@@ -205,7 +209,9 @@ def fit(family: DependentFamily[P], document: P, site: Site, context: Context, w
     for check in outcome.checks if not present.all() else ():
         check.applies = check.applies & present
     if document.is_auto:
-        outcome.checks += _unserved(family, outcome, need, needed & ~present, context)
+        outcome.checks += _unserved(
+            family, outcome, need, needed & ~present & np.logical_not(family.by_ratings(need)), context
+        )
     return Fitted(family, figures, outcome, need, present, needed, choice, documents, site.stop is not None)
 
 

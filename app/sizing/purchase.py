@@ -34,7 +34,7 @@ class Purchase:
 def purchase(evaluation: Evaluation) -> Purchase:
     context = evaluation.context
     items, order, points, driven_label = {}, context.load.order(context), [], None
-    needs = context.load.needs(context)
+    needs, unserved = context.load.needs(context), set[str]()
     points += [f"Load: {point}" for point in context.load.confirm(context)]
     fitted = {part.slot.path: part.record for part in evaluation.dependents if not part.slot.document.is_auto}
     for part in evaluation.every_part:
@@ -43,7 +43,13 @@ def purchase(evaluation: Evaluation) -> Purchase:
         # A host finds each of its dependent parts under that part's field.
         values |= {own.rpartition(".")[2]: one for own, one in fitted.items() if own.rpartition(".")[0] == path}
         if isinstance(family, DependentFamily) and path not in fitted:
-            item, wanted = Item("None in the catalog", values, []), family.wanted(values, context)
+            wanted = family.wanted(values, context)
+            item = (
+                Item(wanted.code, values, [*wanted.notes])
+                if wanted.complete
+                else Item("None in the catalog", values, [])
+            )
+            unserved |= set() if wanted.complete else {family.role}
             order.append(replace(wanted, role=wanted.role or family.role, component=path))
         else:
             item = Item(family.label(record), values, family.confirm(record, values, context))
@@ -58,7 +64,6 @@ def purchase(evaluation: Evaluation) -> Purchase:
         items[path] = item
         points += [f"{family.title}: {point}" for point in item.confirm]
     lacking = needs - {line.role for line in order}
-    unserved = {part.family.role for part in evaluation.dependents if part.slot.path not in fitted}
     return Purchase(items, order, points, _mass(evaluation), *_price(order), sorted(lacking | unserved))
 
 

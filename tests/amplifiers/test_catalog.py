@@ -91,7 +91,7 @@ def test_derating(amplifier, conditions, current, expected):
 
 def test_a_three_phase_s210_may_not_use_its_resistor_on_230_v():
     on = {mains: axis("1FK2105-4AF", inertia=0.003, conditions={"mains_voltage_v": mains}) for mains in (230, 400)}
-    assert (on[230].missing, on[400].missing) == (["resistor"], [])
+    assert ["resistor" in {line.role for line in on[mains].order} for mains in (230, 400)] == [True, False]
 
 
 def test_a_listed_resistor_takes_over():

@@ -102,6 +102,26 @@ def test_where_no_resistor_suits_the_line_gives_the_ratings():
     assert list(line.enquiry.values()) == ["190 Ω", "206 Ω", "37.7 W", "188 W", "740 W", "75.4 J"]
 
 
+def test_a_resistor_that_the_catalog_lacks_is_ordered_by_its_ratings():
+    """The window is 130 to 206 Ω, so 180 Ω ± 10 % is the highest E12 value in it. 37.7 W / 0.85 keeps the reserve."""
+    result = braking({"least_resistor_ohm": 130}, resistor={"part": "auto", "manufacturer": "Omron"})
+    (line,) = result.order
+    assert (faults(result), line.code, line.complete) == ({}, "Braking resistor, 180 Ω, 44.3 W", True)
+    assert "resistor" not in result.missing
+    assert any("chopper" in point for point in result.confirm)
+
+
+@pytest.mark.parametrize(
+    ("ohms", "internal_w", "verdict"), [(170, 30, "pass"), (150, 30, "unverified"), (170, 9, "unverified")]
+)
+def test_an_internal_resistor_bounds_a_least_resistance_that_is_not_printed(ohms, internal_w, verdict):
+    """(400 V)² / 1000 W is 160 Ω. The cycle's 37.7 W are more than four times 9 W."""
+    internal = {"internal_resistor_w": internal_w, "internal_peak_power_w": 1000, "internal_pulse_energy_j": 60}
+    amplifier = internal | {"least_resistor_ohm": None, "max_dc_bus_voltage_v": 400}
+    result = braking(amplifier, resistor={"resistance_ohm": ohms, "rated_power_w": 200, "nameplate_power_w": 1000})
+    assert faults(result).get("resistor.least_resistance", "pass") == verdict
+
+
 def test_a_long_rest_hides_no_pulse():
     result = braking({"internal_resistor_w": 5, "internal_pulse_energy_j": 60}, rest=600)
     assert faults(result) == {"amplifier.resistor_pulse": "fail"}

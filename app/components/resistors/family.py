@@ -1,5 +1,7 @@
 """What braking resistors offer the registry."""
 
+import numpy as np
+
 from app.components.resistors import method
 from app.components.resistors.order import ResistorOrders
 from app.components.resistors.record import Resistor
@@ -29,6 +31,9 @@ class Resistors(ResistorOrders):
 
     def may_serve(self, figures: Figures, site: Site, need: Need, context: Context) -> Array:
         return method.is_listed(figures, need, need["_amplifier"].value[:, None]) | method.suits_inline(figures, need)
+
+    def by_ratings(self, need: Need) -> Array:
+        return ~np.isnan(need["suggested_resistance_ohm"].value)
 
     def rate(self, figures: Figures, need: Need, context: Context) -> Outcome:
         return method.rate(figures, need, context)

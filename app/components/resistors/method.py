@@ -25,7 +25,12 @@ from app.model.formula import DERIVED, Formula, Term, either
 
 NAMEPLATE_SHARE = 0.2  # Yaskawa's rule for a resistor in still air
 PER_K = 0.01  # a resistor is rated for a rise of more than 100 K
+TOLERANCE = 0.1  # of a resistor that is bought by its ratings
+E12_OHMS = np.outer([1, 10, 100, 1000], [1, 1.2, 1.5, 1.8, 2.2, 2.7, 3.3, 3.9, 4.7, 5.6, 6.8, 8.2]).ravel().round(1)
+# Where no least resistance is printed, the chopper is trusted with these multiples of its internal resistor's ratings.
+TRUSTED_MEAN, TRUSTED_PULSE = 4, 10
 
+LEAST_OHMS = Formula("R_min = U_max**2 / P_int", "Least resistance, from the internal resistor", "Ω", basis=DERIVED)
 MOST_OHMS = Formula("R_max = U_on**2 / P", "Highest resistance", "Ω")
 USABLE = Formula(f"P_cont = {NAMEPLATE_SHARE} * P", "Usable share of the nameplate power", "W")
 _FROM_AMPLIFIER = "_fed", "_drawn", "_stop_energy", "resistor_needed", "absorbable_energy_j"
@@ -41,6 +46,9 @@ def need_of(site: Site, context: Context) -> dict[str, Term]:
     highest = amplifier.term("chopper_voltage_v", "U_on")
     highest.value = amplifier.get("chopper_voltage_v", amplifier.max_dc_bus_voltage_v)
     amplifiers, place = Distinct.of(amplifier, amplifier_mate)
+    pulse, most = np.max(pulses, axis=0), MOST_OHMS(U_on=switching_voltage(amplifier, idle), P=peak)
+    least = _least_resistance(amplifier, mean.value, pulse)
+    ohms = Term("R", _usual_resistance(least.value, most.value), "Ω", "Resistance to buy", "from the E12 series")
     return {
         **{f"_{name.lstrip('_')}": values[name] for name in _FROM_AMPLIFIER if name in values},
         "_amplifiers": Term("", amplifiers),
@@ -48,12 +56,33 @@ def need_of(site: Site, context: Context) -> dict[str, Term]:
         "_inline": Term("", ~amplifier.has("part")),
         "_highest_voltage": highest,
         "_voltage_known": Term("", amplifier.has("chopper_voltage_v")),
-        "least_resistance_ohm": amplifier.term("least_resistor_ohm", "R_min"),
-        "most_resistance_ohm": MOST_OHMS(U_on=switching_voltage(amplifier, idle), P=peak),
+        "_least_printed": Term("", amplifier.has("least_resistor_ohm")),
+        "least_resistance_ohm": least,
+        "most_resistance_ohm": most,
+        "suggested_resistance_ohm": ohms,
+        "supply_voltage_v": values["supply_voltage_v"],
+        "bus_voltage_v": replace(highest, label="Highest bus voltage"),
         "mean_power_w": mean,
         "peak_power_w": replace(peak, label="Peak braking power"),
-        "pulse_energy_j": Term("E_R", np.max(pulses, axis=0), "J", "Pulse energy"),
+        "pulse_energy_j": Term("E_R", pulse, "J", "Pulse energy"),
     }
+
+
+def _least_resistance(amplifier: Figures, mean_w: Array, pulse_j: Array) -> Term:
+    """Where none is printed: the one that, on the highest bus voltage, draws the internal resistor's peak power."""
+    printed = amplifier.term("least_resistor_ohm", "R_min")
+    volts, watts = amplifier.term("max_dc_bus_voltage_v", "U_max"), amplifier.term("internal_peak_power_w", "P_int")
+    derived = LEAST_OHMS(U_max=volts, P_int=watts)
+    trusted = (mean_w <= TRUSTED_MEAN * amplifier.internal_resistor_w) & (
+        pulse_j <= TRUSTED_PULSE * amplifier.internal_pulse_energy_j
+    )
+    return either(~amplifier.has("least_resistor_ohm") & trusted & ~np.isnan(derived.value), derived, printed)
+
+
+def _usual_resistance(least: Array, most: Array) -> Array:
+    """A standard value whose tolerance stays within the window, up to twice the least; NaN where there is none."""
+    ohms = E12_OHMS[np.maximum(E12_OHMS.searchsorted(np.minimum(2 * least, most / (1 + TOLERANCE)), "right") - 1, 0)]
+    return np.where((ohms * (1 - TOLERANCE) >= least) & (ohms * (1 + TOLERANCE) <= most), ohms, np.nan)
 
 
 def _amplifiers_of(part: Resistor) -> frozenset[str]:
@@ -81,7 +110,9 @@ def _window_checks(figures: Figures, need: Need) -> list[Check]:
     ohms, least, most = figures.term("resistance_ohm", "R"), need["least_resistance_ohm"], need["most_resistance_ohm"]
     listed = is_listed(figures, need, need["_amplifier"].value)
     low = Check("resistor.least_resistance", "Least resistance", ohms, least, at_least=True, margin=False)
-    low.applies, low.note = ~(listed & np.isnan(least.value)), "Less would overload the amplifier's braking transistor."
+    printed = need["_least_printed"].value
+    low.applies, low.note = printed | ~listed, "Less would overload the amplifier's braking transistor."
+    low.beyond = np.where(printed, FAIL, UNVERIFIED)
     high = Check("resistor.most_resistance", "Highest resistance", ohms, most, applies=need["peak_power_w"].value > 0)
     high.beyond = np.where(need["_voltage_known"].value, FAIL, UNVERIFIED)
     high.note = (
