@@ -208,7 +208,15 @@ def brake_checks(figures: Figures, shaft: Shaft, context: Context) -> list[Check
     limit.value = np.where(figures.brake, limit.value, np.where(refused, 0.0, np.nan))
     check = Check("motor.brake", "Holding brake", context.conditions.with_safety(held), limit, doubt=unchosen)
     note = "Gravity moves this axis when the power is off: fit a brake, or set external_brake in the conditions."
-    check.note = lambda: f"No brake is chosen. {note}" if unchosen.item() else note
+
+    def advice() -> str:
+        if not figures.brake.item():
+            return f"No brake is chosen. {note}" if unchosen.item() else note
+        if not figures.has("brake_torque_nm").item():
+            return "The torque of this motor's brake is not known. Enter its brake_torque_nm on the motor."
+        return "The brake must hold the axis when the power is off. A higher ratio lowers the torque to hold."
+
+    check.note = advice
     return [check, *_brake_reserve(held, figures, shaft, context)]
 
 

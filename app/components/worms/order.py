@@ -62,6 +62,8 @@ class WormOrders(StageFamily[Worm]):
         on_input = any(bearing.shaft == "input" for bearing in part.bearings)
         if part.on_shaft is None and not on_input and values["worm_axial_load_n"]:
             points.append(f"Confirm what takes the worm's thrust of {shown(values['worm_axial_load_n'])} N.")
+        elif part.on_shaft is False and not on_input:
+            points.append("The worm's own shaft and bearings are not in the order. Add them as bearings to check them.")
         if context.load.blocks and part.blocking_torque_nm is None:
             points.append(
                 f"A {context.load.kind}'s motor can run against the part: enter its torque as blocking_torque_nm."

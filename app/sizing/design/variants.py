@@ -42,6 +42,8 @@ def _trains(given: list[Document], linear: bool) -> Iterator[tuple[Concept, list
     own = [one for one in CONCEPTS if stages and one.stage and one.stage["kind"] == stages[0]["kind"]]
     if len(stages) > 1 or own:
         concept = replace(own[0], motor={}) if own else _as_given(stages[0])
+        if concept.stage and len(given) == 1 and given[0].get("part") == AUTO:
+            given = [concept.stage | given[0]]
         yield from _with_reductions(concept, given) if len(stages) == 1 else [(concept, given)]
         return
     for concept in CONCEPTS:
