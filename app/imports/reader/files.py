@@ -6,7 +6,7 @@ from app.errors import InputError, TooLargeError
 from app.imports.reader.delimited import read_delimited
 from app.imports.reader.encodings import decode
 from app.imports.reader.grid import Grid
-from app.imports.reader.workbook import read_workbook
+from app.imports.reader.workbook import Fit, holds_numbers, read_workbook
 from app.limits import MAX_BODY_BYTES, MAX_TABLE_SAMPLES
 
 _SIGNATURES = {
@@ -41,17 +41,20 @@ def read_grid(
     delimiter: str | None = None,
     max_rows: int = MAX_TABLE_SAMPLES,
     comments: bool = False,
+    fit: Fit = holds_numbers,
+    hidden_rows: bool = False,
 ) -> Grid:
     """A file's bytes, or pasted text, as a grid with at least one row.
 
     `sheet`, `encoding` and `delimiter` overrule what is found. `max_rows` leaves room for title rows, so the caller
-    checks the exact count. With `comments`, rows that start with `#` or `//` are set aside.
+    checks the exact count. With `comments`, rows that start with `#` or `//` are set aside. `fit` rates the first
+    rows of each sheet of a workbook, and the best is read. With `hidden_rows`, rows that it hides are read too.
     """
     if len(data) > MAX_BODY_BYTES:
         raise TooLargeError("file", f"is larger than {MAX_BODY_BYTES // 2**20} MB")
     grid = Grid(max_rows)
     if isinstance(data, bytes) and data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        read_workbook(data, grid, sheet, comments)
+        read_workbook(data, grid, sheet, comments, fit, hidden_rows)
     else:
         read_delimited(_text(data, grid, encoding), grid, delimiter, comments)
     if not grid.rows:

@@ -1,7 +1,7 @@
 """A file as rows of cells."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from app.errors import InputError, TooLargeError
@@ -18,6 +18,7 @@ COMMENT = re.compile(r"//|#(?!(?:N/A|NV|[A-Z/0]+[!?])\"?(?:[,;\t|]|$)|#+\"?[,;\t
 Cell = str | float
 Row = tuple[Cell, ...]
 
+_RUNS_NAMED = 20
 _BLANKS = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "#n/a", "k.a."})
 
 
@@ -45,6 +46,9 @@ class Grid:
     delimiter: str = ""
     sheet: str = ""
     sheets: tuple[str, ...] = ()
+    hidden_rows: list[int] = field(default_factory=list)  # of a sheet; they are left out, with a note
+    hidden_columns: set[int] = field(default_factory=set)  # of a sheet; they are in `rows`, for the importer to judge
+    banners: dict[int, range] = field(default_factory=dict)  # rows that hold one merged cell only, and its columns
     notes: list[str] = field(default_factory=list)  # what was assumed, for the user to see
 
     def add(self, number: int, row: Row) -> None:
@@ -86,6 +90,19 @@ class Grid:
 def column_letter(index: int) -> str:
     """A for 0, AA for 26."""
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def row_list(numbers: Sequence[int]) -> str:
+    """Rising row numbers for a note: `rows 3, 6 to 9`."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and number == runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    named = ", ".join(f"{first} to {last}" if last > first else str(first) for first, last in runs[:_RUNS_NAMED])
+    more = sum(last - first + 1 for first, last in runs[_RUNS_NAMED:])
+    return f"row{'s' * (len(numbers) > 1)} {named}{f' and {more} more' if more else ''}"
 
 
 def text_of(cell: Cell) -> str:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from app.errors import InputError
+from app.imports.reader.display import Formatted
 from app.imports.reader.grid import AmbiguousError, Cell, Grid, Percentage, is_blank, text_of
 from app.mechanics.constants import Array
 from app.units import convert
@@ -107,7 +108,7 @@ class Numbers:
 
     def _at_once(self, cells: list) -> Array | None:
         kinds = set(map(type, cells))
-        if kinds == {float}:
+        if kinds and kinds <= {float, Formatted}:
             return np.array(cells)
         if kinds == {str} and not _NOT_SIMPLE[self.marks[0]].search(text := "\n".join(cells)):
             with suppress(ValueError):
