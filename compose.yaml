@@ -6,7 +6,14 @@ services:
     restart: unless-stopped
     ports:
       - "8000:8000"
+    env_file:  # all of it, so that the server sees a misspelt name and refuses to start
+      - path: .env
+        required: false
     environment:
+      # Fixed, as the volume and the port depend on them.
+      DRIVE_DATA_DIR: /data
+      DRIVE_HOST: 0.0.0.0
+      DRIVE_PORT: "8000"
       DRIVE_ADMIN_TOKEN:
       DRIVE_ALLOWED_HOSTS:
       DRIVE_DATABASE_URL:

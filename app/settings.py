@@ -2,9 +2,12 @@
 
 import os
 import re
+from contextlib import suppress
+from difflib import SequenceMatcher
 from ipaddress import ip_network
 from pathlib import Path
 from typing import Annotated, Literal
+from urllib.parse import quote, unquote
 
 from platformdirs import user_data_path
 from pydantic import Field, SecretStr, ValidationError, field_validator
@@ -14,6 +17,11 @@ from app.errors import InputError, Problem
 
 PREFIX = "DRIVE_"
 MOST_WORKERS = 64
+SQLITE_NAME = "drive-configurator.sqlite3"
+_SQLITE_MARK = b"SQLite format 3\0"
+# The settings that close the site, and other words that people use for them.
+_GUARDS = {"password": r"PAS+W|PASS(PHRASE|CODE)?$|PS?WD|PW$|KENNWORT", "user_header": r"HEADER|HDR|USER(NAME)?$"}
+_OF_OTHER_PROGRAMS = re.compile(r"(G|ONE|MY|[HEUVWXYZ])DRIVE|DRIVE(DB|DATABASE|POSTGRES|PG|SMTP|MAIL)")
 
 CommaList = Annotated[tuple[str, ...], NoDecode]
 
@@ -80,7 +88,24 @@ class Settings(BaseSettings):
 
     @property
     def sqlite_file(self) -> Path:
-        return self.data_dir / "drive-configurator.sqlite3"
+        """In the data directory, unless the only database is one that an earlier version put elsewhere."""
+        proper, misplaced = self.data_dir / SQLITE_NAME, self.misplaced_file
+        if misplaced is None or proper.exists():
+            return proper
+        is_anothers = misplaced.name == SQLITE_NAME and misplaced.with_name("admin-token").exists()
+        return proper if is_anothers else misplaced
+
+    @property
+    def misplaced_file(self) -> Path | None:
+        """Versions up to 1.1.0 read the path as a URL: it ended at a `?`, and `%20` became a space."""
+        proper = self.data_dir / SQLITE_NAME
+        found = Path(unquote(str(proper).partition("?")[0]))
+        if found == proper or self.database_url:
+            return None
+        with suppress(OSError, ValueError), found.open("rb") as file:
+            if file.read(len(_SQLITE_MARK)) == _SQLITE_MARK and not (proper.exists() and proper.samefile(found)):
+                return found
+        return None
 
     @property
     def backup_dir(self) -> Path:
@@ -90,7 +115,7 @@ class Settings(BaseSettings):
     def database(self) -> str:
         if self.database_url:
             return self.database_url.get_secret_value()
-        return f"sqlite:///{self.sqlite_file}"
+        return "sqlite:///" + quote(os.fsencode(self.sqlite_file), safe="/\\:")
 
 
 def variable_of(setting: str) -> str:
@@ -98,9 +123,29 @@ def variable_of(setting: str) -> str:
 
 
 def unknown_variables() -> list[str]:
-    """A misspelt DRIVE_PASSWORD would leave the site open without a word."""
     known = {variable_of(setting) for setting in Settings.model_fields}
     return sorted(name for name in os.environ if name.upper().startswith(PREFIX) and name.upper() not in known)
+
+
+def _is_nearly(name: str, guard: str) -> bool:
+    letters, wanted = (re.sub("[^A-Z]", "", text.upper()) for text in (name, variable_of(guard)))
+    if _OF_OTHER_PROGRAMS.match(letters):
+        return False
+    in_other_words = letters.startswith("DRIVE") and re.search(_GUARDS[guard], letters)
+    return bool(in_other_words) or SequenceMatcher(None, letters, wanted).ratio() >= 0.84
+
+
+def refuse_misspelt_guards(settings: Settings) -> None:
+    """A misspelt DRIVE_PASSWORD would leave the site open. Beside the right name, it does no harm."""
+    known = {variable_of(setting) for setting in Settings.model_fields}
+    for name in sorted(os.environ):
+        for guard in _GUARDS:
+            if getattr(settings, guard) is None and name.upper() not in known and _is_nearly(name, guard):
+                raise InputError(
+                    name,
+                    f"is not a setting, but is close to {variable_of(guard)}, which guards the site and is not set. "
+                    "Correct its name, or remove it",
+                )
 
 
 def settings_refusal(error: ValidationError) -> InputError:

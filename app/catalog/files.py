@@ -66,8 +66,11 @@ def shipped_parts() -> dict[str, list[Part]]:
 class ShippedOnDemand(Mapping[str, list[Part]]):
     """Reads a kind at its first use, as one command needs few of them."""
 
+    def __init__(self, instead: Mapping[str, list[Part]] | None = None) -> None:
+        self._instead = instead or {}
+
     def __getitem__(self, kind: str) -> list[Part]:
-        return _shipped(kind)
+        return self._instead[kind] if kind in self._instead else _shipped(kind)
 
     def __iter__(self) -> Iterator[str]:
         return iter(CATALOG_KINDS)

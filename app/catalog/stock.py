@@ -4,15 +4,17 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import orjson
 from sqlmodel import Session, col, select
 
-from app.catalog.files import PROVENANCE, editable_columns
+from app.catalog.files import PROVENANCE, ShippedOnDemand, editable_columns
 from app.catalog.tables import CatalogState, OwnPart, ShippedPart
 from app.components.registry import CATALOG_KINDS
 from app.documents import Document
 from app.errors import InputError
 from app.model.fields import parse
-from app.model.parts import Part, name_key
+from app.model.parts import Part, given, name_key
+from app.storage.database import READ_ONLY
 
 Row = Document  # a part's figures by column
 
@@ -46,12 +48,16 @@ class Stock:
     def __init__(self, session: Session, kind: str, only: str | None = None) -> None:
         """`only` is the key of the one part that is wanted."""
         self.kind, self.record, self.columns = kind, CATALOG_KINDS[kind].record, editable_columns(kind)
-        self.version = session.exec(select(CatalogState.version).where(CatalogState.kind == kind)).one()
+        self.version = session.exec(select(CatalogState.version).where(CatalogState.kind == kind)).first() or 0
         shipped = select(ShippedPart.key, ShippedPart.figures).where(ShippedPart.kind == kind)
         own = select(OwnPart.key, OwnPart.figures, OwnPart.hidden, OwnPart.overlay).where(OwnPart.kind == kind)
         if only is not None:
             shipped, own = shipped.where(ShippedPart.key == only), own.where(OwnPart.key == only)
-        self.shipped = {key: dict(row) for key, row in session.exec(shipped.order_by(col(ShippedPart.position)))}
+        if session.info.get(READ_ONLY):  # it cannot replace another version's shipped rows, so it goes round them
+            rows = ((part_key(part.manufacturer, part.part), given(part)) for part in ShippedOnDemand()[kind])
+            self.shipped = {key: orjson.loads(orjson.dumps(row)) for key, row in rows if only in (None, key)}
+        else:
+            self.shipped = {key: dict(row) for key, row in session.exec(shipped.order_by(col(ShippedPart.position)))}
         self.own = {key: Own(dict(row), *flags) for key, row, *flags in session.exec(own.order_by(OwnPart.key))}
 
     def every_key(self) -> Iterator[str]:

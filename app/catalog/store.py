@@ -2,12 +2,12 @@
 
 from threading import Lock
 
-from sqlmodel import col, delete, insert
+from sqlmodel import col, delete, insert, select
 
-from app.catalog.files import shipped_digest, shipped_parts
+from app.catalog.files import ShippedOnDemand, shipped_digest, shipped_parts
 from app.catalog.snapshot import Catalog
 from app.catalog.stock import Stock, part_key
-from app.catalog.tables import CatalogState, ShippedPart
+from app.catalog.tables import CatalogState, OwnPart, ShippedPart
 from app.components.registry import CATALOG_KINDS
 from app.model.parts import given
 from app.storage.database import Database
@@ -30,6 +30,19 @@ def load_shipped(database: Database) -> None:
                 session.connection().execute(insert(ShippedPart), rows)
             state.version, state.shipped_digest = state.version + 1, digest
             session.add(state)
+
+
+def holds_other_shipped(database: Database) -> bool:
+    """Whether another version has put its shipped parts into the database."""
+    with database.read() as session:
+        return bool(set(session.exec(select(CatalogState.shipped_digest))) - {shipped_digest()})
+
+
+def read_catalog(database: Database) -> Catalog:
+    """For one command: only the kinds that users have changed are read from the database."""
+    with database.read() as session:
+        changed = set(session.exec(select(OwnPart.kind).distinct())) & CATALOG_KINDS.keys()
+        return Catalog(ShippedOnDemand({kind: Stock(session, kind).parts() for kind in changed}))
 
 
 class CatalogStore:

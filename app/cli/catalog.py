@@ -4,6 +4,7 @@ They exit with 0 on success and 2 where nothing was changed because of bad input
 """
 
 import sys
+from contextlib import AbstractContextManager, closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -32,9 +33,15 @@ Commas = Annotated[bool, typer.Option("--decimal-comma", help="Write CSV with de
 
 
 def _database() -> "Database":
-    from app.server.application import open_services  # slow to import, like the catalog's modules below
+    from app.cli.databases import for_writing  # slow to import, like the catalog's modules below
 
-    return open_services(Settings()).database
+    return for_writing(Settings())
+
+
+def _reading() -> AbstractContextManager["Database"]:
+    from app.cli.databases import for_reading
+
+    return for_reading(Settings())
 
 
 def _show_progress(done: int, total: int) -> None:
@@ -71,9 +78,9 @@ def import_parts(
         _show_progress if sys.stderr.isatty() else None,
     )
     try:
-        report = import_catalog(
-            _database(), kind, read_file(file), choices, name=name, dry_run=dry_run, progress=progress
-        )
+        data = read_file(file)
+        with _reading() if dry_run else closing(_database()) as database:
+            report = import_catalog(database, kind, data, choices, name=name, dry_run=dry_run, progress=progress)
     except InputError as error:
         if not as_json:
             raise
@@ -114,7 +121,8 @@ def _write(name: str, content: bytes) -> None:
         typer.echo(content, nl=False)
         return
     try:
-        Path(name).write_bytes(content)
+        with open(name, "wb") as file:  # a Path would take `folder.csv/` for a file
+            file.write(content)
     except OSError as error:
         raise InputError(name, f"cannot be written: {error.strerror}") from None
 
@@ -129,7 +137,9 @@ def export_parts(
     """Write the parts in use to a file that imports again."""
     from app.imports.catalog.export import export
 
-    _write(file, export(_database(), kind, _file_type(file), own, "comma" if commas else "point"))
+    with _reading() as database:
+        content = export(database, kind, _file_type(file), own, "comma" if commas else "point")
+    _write(file, content)
 
 
 @_catalog.command("template")
@@ -145,7 +155,8 @@ def list_changes(limit: Annotated[int, typer.Option(min=1, max=1000)] = 50, as_j
     """List imports and edits, the latest first."""
     from app.catalog.changes import history
 
-    total, items = history(_database(), limit=limit)
+    with _reading() as database:
+        total, items = history(database, limit=limit)
     if as_json:
         return print_json({"total": total, "items": items})
     for change in items:

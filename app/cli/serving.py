@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from app.errors import InputError
-from app.settings import MOST_WORKERS, Settings, unknown_variables
+from app.settings import MOST_WORKERS, Settings, refuse_misspelt_guards, unknown_variables
 
 STOP_TIMEOUT_S = 8  # Docker kills a container after ten
 WORKER_TIMEOUT_S = 60  # a busy worker must not pass for a dead one
@@ -37,6 +37,7 @@ def serve(
     given = {"host": host, "port": port, "workers": workers}
     settings = Settings().model_copy(update={name: value for name, value in given.items() if value is not None})
     logging.config.dictConfig(log_config(settings.log_level))
+    refuse_misspelt_guards(settings)
     _check_address(settings)
     _prepare(settings)
     uvicorn.run(

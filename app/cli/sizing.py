@@ -56,11 +56,13 @@ def _read_document(name: str) -> object:
 def _catalog() -> Catalog:
     """The server's catalog, with the users' parts; the shipped one where no server has run."""
     settings = Settings()
-    if not (settings.database_url or settings.sqlite_file.exists()):
+    if not (settings.database_url or settings.misplaced_file or settings.sqlite_file.exists()):
         return shipped_catalog()
-    from app.server.application import open_services  # slow to import
+    from app.catalog.store import read_catalog  # slow to import
+    from app.cli.databases import for_reading
 
-    return open_services(settings).catalogs.current()
+    with for_reading(settings) as database:
+        return read_catalog(database)
 
 
 def _finish(result: object, lines: Iterable[str], as_json: bool, good: bool) -> None:

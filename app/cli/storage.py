@@ -1,5 +1,6 @@
 """The commands that back the data up and bring it back."""
 
+import os
 from contextlib import closing
 from pathlib import Path
 from typing import Annotated
@@ -15,24 +16,38 @@ commands = typer.Typer()
 @commands.command()
 def backup(
     target: Annotated[
-        Path | None, typer.Argument(help="A new file, or a folder; by default backups/ in the data folder.")
+        str | None, typer.Argument(help="A new file, or a folder; by default backups/ in the data folder.")
     ] = None,
 ) -> None:
     """Write all data to one file, and print its path. Safe while the server runs."""
     from app.storage.archive import dated_file
-    from app.storage.backups import back_up
-    from app.storage.database import Database
+    from app.storage.backups import back_up, schema_to_back_up
+    from app.storage.opening import database_for
+    from app.storage.schema import known_schemas
 
     settings = Settings()
-    with closing(Database(settings.database)) as database:
-        if target is None or target.is_dir():
-            target = dated_file(target or settings.backup_dir, "backup")
-        elif target.exists():
-            raise InputError(str(target), "exists; a backup never replaces a file")
-        elif not target.parent.is_dir():
-            raise InputError(str(target.parent), "is not a folder")
-        back_up(database, target)
-    typer.echo(target)
+    with closing(database_for(settings, read_only=True)) as database:
+        if (schema := schema_to_back_up(database)) not in known_schemas():
+            typer.echo(f"Note: {database} is from a later version (schema {schema}); restore with that one.", err=True)
+        path = dated_file(settings.backup_dir, "backup") if target is None else _new_file(target)
+        back_up(database, path)
+    typer.echo(path)
+
+
+def _new_file(target: str) -> Path:
+    from app.storage.archive import dated_file
+
+    path = Path(target)
+    if path.is_dir():
+        return dated_file(path, "backup")
+    # A Path forgets the closing slash. The folder is not made, as it may be a disk that is not mounted.
+    if os.path.basename(target) in ("", ".", ".."):
+        raise InputError(target, "is not a folder; create it first")
+    if os.path.lexists(path):
+        raise InputError(str(path), "exists; a backup never replaces a file")
+    if not path.parent.is_dir():
+        raise InputError(str(path.parent), "is not a folder")
+    return path
 
 
 @commands.command()
@@ -40,10 +55,10 @@ def restore(file: Annotated[Path, typer.Argument(help="A backup, from SQLite or 
     """Replace all data with a backup. What it replaces is backed up first."""
     from app.catalog.store import load_shipped
     from app.storage import backups
-    from app.storage.database import Database
+    from app.storage.opening import database_for
 
     settings = Settings()
-    with closing(Database(settings.database)) as database:
+    with closing(database_for(settings)) as database:
         manifest, kept = backups.restore(database, file, settings.backup_dir)
         load_shipped(database)  # the backup may hold an earlier version's
     typer.echo(f"Restored the backup of {manifest.created_at:%Y-%m-%d %H:%M} UTC to {database}.")

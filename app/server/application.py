@@ -18,15 +18,15 @@ from app.server.envelope import HEALTH_PATH, Envelope
 from app.server.failures import add_failure_handlers
 from app.server.routes import add_routes
 from app.server.static import StampedFiles
-from app.settings import Settings
-from app.storage.database import Database
+from app.settings import Settings, refuse_misspelt_guards
 from app.storage.migrate import migrate
+from app.storage.opening import database_for
 from app.units import convert
 
 
 def open_services(settings: Settings) -> Services:
     """Migrate the database and load the shipped catalog into it. Processes that start together take turns."""
-    database = Database(settings.database, settings.stash_mb * 2**20)
+    database = database_for(settings)
     try:
         with database.schema_lock():
             migrate(database, settings.backup_dir)
@@ -39,6 +39,7 @@ def open_services(settings: Settings) -> Services:
 
 def create_app(settings: Settings | None = None) -> FastAPI:
     settings = settings or Settings()
+    refuse_misspelt_guards(settings)
     services = open_services(settings)
 
     @asynccontextmanager

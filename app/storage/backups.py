@@ -15,15 +15,25 @@ from app.storage.schema import CATALOG_STATE, VERSION_TABLE, own_tables, schema_
 _CATALOG = sa.table(CATALOG_STATE, sa.column("version", sa.Integer))
 
 
+def schema_to_back_up(database: Database) -> str:
+    if not database.file or database.file.exists():
+        with database.engine.connect() as connection:
+            if schema := schema_of(connection):
+                return schema
+    raise StorageError(f"there is nothing to back up: {database} holds no data. Check DRIVE_DATA_DIR")
+
+
 def back_up(database: Database, path: Path) -> Manifest:
     """One snapshot of the database, at whatever schema it has. Saves go on meanwhile."""
-    missing = StorageError(f"there is nothing to back up: {database} holds no data. Check DRIVE_DATA_DIR")
-    if database.file and not database.file.exists():
-        raise missing
+    schema = schema_to_back_up(database)
     with database.engine.begin() as connection:
-        if (schema := schema_of(connection)) is None:
-            raise missing
-        return write_archive(connection, schema, path)
+        manifest = write_archive(connection, schema_of(connection) or schema, path)
+    try:
+        database.confirm_reading()
+    except StorageError:
+        path.unlink()
+        raise
+    return manifest
 
 
 def restore(database: Database, path: Path, backup_dir: Path) -> tuple[Manifest, Path | None]:

@@ -3,10 +3,12 @@
 Both behave alike: a reader sees one snapshot, and writers take turns.
 """
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from urllib.parse import unquote_to_bytes
 
 import orjson
 from filelock import FileLock
@@ -20,16 +22,19 @@ from app.storage.failures import StorageError
 BUSY_TIMEOUT_S = 30
 CONNECT_TIMEOUT_S = 10
 URL_SETTING = "DRIVE_DATABASE_URL"
+READ_ONLY = "read_only"  # in a session's `info`
 _WRITE_LOCK, _SCHEMA_LOCK = 0x44524956_01, 0x44524956_02  # PostgreSQL's advisory locks
 
 
 class Database:
-    def __init__(self, url: str, stash_bytes: int = 2**30) -> None:
+    def __init__(self, url: str, stash_bytes: int = 2**30, read_only: bool = False) -> None:
+        """With `read_only`, the database itself refuses every change, and no file or folder is made."""
         self.url = _parsed(url)
-        self.stash_bytes = stash_bytes
+        self.stash_bytes, self.read_only = stash_bytes, read_only
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self.file = Path(self.url.database or "") if self.is_sqlite else None
-        if self.file:
+        self._untouched = _stamp(self.file) if self.file and read_only and not self.is_in_use() else None
+        if self.file and not read_only:
             self.file.parent.mkdir(parents=True, exist_ok=True)
         try:
             self.engine = create_engine(
@@ -42,10 +47,15 @@ class Database:
         except ImportError:
             raise InputError(URL_SETTING, "needs the driver: pip install -r requirements-postgres.lock") from None
         if self.is_sqlite:
-            event.listen(self.engine, "connect", _prepare_sqlite)
+            if read_only:
+                event.listen(self.engine, "do_connect", self._connect_to_read)
+            else:
+                event.listen(self.engine, "connect", _prepare_sqlite)
             event.listen(self.engine, "begin", _begin_sqlite)
             self.writer = self.engine.execution_options(writing=True)
         else:
+            if read_only:
+                self.engine.update_execution_options(postgresql_readonly=True)
             # A snapshot would date from before the writer's turn came.
             self.writer = self.engine.execution_options(isolation_level="READ COMMITTED")
 
@@ -53,9 +63,30 @@ class Database:
         """Where the data is, without a password."""
         return str(self.file or f"PostgreSQL database {self.url.database} on {self.url.host or 'this machine'}")
 
+    def _connect_to_read(self, *_: object) -> sqlite3.Connection:
+        # Even a reader makes SQLite create its log files beside an idle database, unless that is called immutable.
+        if self.file and self.file.exists():
+            address = f"{self.file.absolute().as_uri()}?{'immutable=1' if self._untouched else 'mode=ro'}"
+        else:
+            address = "file::memory:"
+        return sqlite3.connect(address, BUSY_TIMEOUT_S, isolation_level=None, check_same_thread=False, uri=True)
+
+    def confirm_reading(self) -> None:
+        """An idle SQLite file is read without locks, which holds only if nobody began to write meanwhile."""
+        if self.file and self._untouched and self._untouched != _stamp(self.file):
+            raise StorageError(f"{self} was changed while it was being read; run the command again")
+
+    def is_in_use(self) -> bool:
+        """By another process, or by one that was killed. Ask before anything else connects."""
+        if self.file:
+            return Path(f"{self.file.resolve()}-wal").exists()
+        others = "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()"
+        with self.engine.connect() as connection:
+            return connection.exec_driver_sql(f"{others} AND backend_type = 'client backend'").first() is not None
+
     @contextmanager
     def read(self) -> Iterator[Session]:
-        with Session(self.engine) as session:
+        with Session(self.engine, info={READ_ONLY: self.read_only}) as session:
             yield session
 
     @contextmanager
@@ -117,8 +148,13 @@ def _parsed(text: str) -> URL:
     if url and url.drivername in ("postgres", "postgresql", "postgresql+psycopg"):
         return url.set(drivername="postgresql+psycopg")
     if url and url.drivername == "sqlite" and url.database not in (None, "", ":memory:"):
-        return url
+        # Not every version of SQLAlchemy decodes the path.
+        return url.set(database=os.fsdecode(unquote_to_bytes(os.fsencode(text.partition("///")[2].partition("?")[0]))))
     raise InputError(URL_SETTING, "must be postgresql://user:password@host/database or sqlite:///file")
+
+
+def _stamp(file: Path) -> tuple[int, int] | None:
+    return (file.stat().st_mtime_ns, file.stat().st_size) if file.exists() else None
 
 
 def _take_turn(connection: Connection) -> None:

@@ -131,7 +131,11 @@ def test_the_commands_name_what_is_wrong(original, local, tmp_path):
         (Settings(data_dir=tmp_path / "typo"), ["backup"], "nothing to back up"),
         (local, ["backup", original[0]], "never replaces a file"),
         (local, ["backup", tmp_path / "missing" / "a.zip"], "is not a folder"),
+        (local, ["backup", f"{tmp_path}/missing/"], "is not a folder"),
+        (local, ["backup", f"{tmp_path}/missing/."], "is not a folder"),
+        (local, ["catalog", "export", "guides", f"{tmp_path}/missing.csv/"], "cannot be written"),
         (local, ["restore", tmp_path / "missing.zip"], "cannot be read"),
     ]:
         status, printed = command(settings, *arguments)
         assert (status, cause in printed) == (2, True), printed
+    assert [path.name for path in tmp_path.iterdir()] == ["local"]

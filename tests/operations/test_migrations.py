@@ -95,7 +95,7 @@ def test_a_later_versions_database_is_refused_untouched_and_can_be_rolled_back(s
         return contents(settings), settings.database_url or settings.sqlite_file.read_bytes()
 
     before = state()
-    status, printed = command(settings, "size", "thk-horizontal")
+    status, printed = command(settings, "catalog", "undo", 1)
     assert (status, "is from a later version (schema 9999)" in printed) == (2, True)
     assert state() == before
 

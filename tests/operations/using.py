@@ -58,7 +58,8 @@ def knows_motor(client, part):
 
 def command(settings, *arguments):
     """The exit status and the output of `drive-configurator`."""
-    variables = {"DRIVE_DATA_DIR": str(settings.data_dir), "DRIVE_DATABASE_URL": settings.database}
+    url = settings.database if settings.database_url else ""
+    variables = {"DRIVE_DATA_DIR": str(settings.data_dir), "DRIVE_DATABASE_URL": url}
     output = StringIO()
     with (
         patch.dict(os.environ, variables),
