@@ -10,6 +10,8 @@ from app.documents import Document
 from app.model.family import Context
 
 POSITIONING_S = 10.0  # a longer unbroken motion is running, not positioning
+POSITIONING_RAD = 4 * np.pi  # but so few turns are a positioning move, however slow
+FAST_RAD_S = 30.0  # below it, a motor without gearing is mostly iron
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Job:
     lifts: bool
     precise: bool  # machining, or a stated backlash or natural frequency
     positions: bool  # short moves from rest to rest
+    inertia: float = 0.0  # the mass, or the moment of inertia
 
     @classmethod
     def of(cls, context: Context, asks_accuracy: bool) -> "Job":
@@ -31,6 +34,8 @@ class Job:
         limits = asked.max_backlash_mm, asked.max_backlash_arcmin, asked.min_natural_frequency_hz
         direction = duty.profile.direction
         starts = np.count_nonzero((direction != 0) & (direction != np.roll(direction, 1)))
+        each = duty.moving_time / starts if starts else np.inf
+        few_turns = not duty.demand.linear and each * duty.max_speed < POSITIONING_RAD
         return cls(
             stroke=duty.profile.stroke,
             speed=duty.max_speed,
@@ -39,7 +44,8 @@ class Job:
             moving_share=duty.moving_time / duty.cycle_time,
             lifts=duty.demand.holding > 0,
             precise=asks_accuracy or asked.application == "machining" or any(limits),
-            positions=bool(starts and duty.moving_time / starts < POSITIONING_S),
+            positions=bool(each < POSITIONING_S or few_turns),
+            inertia=float(duty.demand.inertia),
         )
 
 
@@ -63,4 +69,9 @@ class Concept:
     usually_reduced: bool = False
 
 
-DIRECT = Concept("direct", "Direct drive", None, lambda job: Suitability(0, "it needs no gearing and has no backlash"))
+def _direct_suits(job: Job) -> Suitability:
+    slow = job.speed < FAST_RAD_S and not job.precise
+    return Suitability(0.5 * slow, "it needs no gearing and has no backlash")
+
+
+DIRECT = Concept("direct", "Direct drive", None, _direct_suits)

@@ -96,6 +96,10 @@ class DependentFamily(Family[P]):
         """What to buy where no catalog part goes with the drive. `values` are those of `need`."""
         return OrderLine("", "", self.title)
 
+    def nuisance(self, need: Need) -> Array | float:
+        """Behind the motor: what counts against a drive for needing such a part, as a stage's `drawback` does."""
+        return 0.0
+
     def by_ratings(self, need: Need) -> Array | bool:
         """Where `wanted` is a complete line that any maker can deliver, so that the catalog need not hold the part."""
         return False

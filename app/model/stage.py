@@ -53,6 +53,14 @@ class StageFamily(Family[S]):
         """None where the ratio is known only once the stage is evaluated."""
         return StageWindow(figures.ratio) if "ratio" in figures and not self.linear else None
 
+    def drawback(self, figures: Figures, input_rpm: Array, context: Context) -> Array | float:
+        """What an engineer holds against a part that passes, on the scale of `size`. Only `recommended` counts it."""
+        return 0.0
+
+    def takes_motor(self, part: S) -> bool:
+        """False for a version that is meant to be driven by a further stage."""
+        return True
+
     def takes_any_ratio(self, part: S) -> bool:
         """Whether advice may change the document's `ratio`. A catalog part's ratings belong to its own."""
         return False

@@ -61,6 +61,14 @@ def stiffness_checks(chain: Chain, context: Context) -> list[Check]:
     return [check]
 
 
+def softness(chain: Chain, context: Context) -> Array | float:
+    """From 0 at twice the usual natural frequency to 1 at it. A limit of the user's own is all that is wanted."""
+    if context.conditions.min_natural_frequency_hz or not np.ptp(context.duty.speed):
+        return 0.0
+    over = 4 * np.pi * USUAL_HZ[context.conditions.application] * np.sqrt(chain.flex) - 1
+    return np.fmin(np.fmax(over, 0), 1) * chain.positions
+
+
 def stiffness_figures(chain: Chain, shaft: Shaft, rotor: Array, context: Context) -> dict[str, Term]:
     """Of a single train. `rotor` is all the inertia on the motor's side of `shaft`."""
     duty, linear = context.duty, context.duty.demand.linear

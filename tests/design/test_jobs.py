@@ -32,6 +32,8 @@ USUAL = {
     "Measuring slide": SCREWS,
     "Tensile tester": SCREWS,
     "Spindle": {"direct"},
+    "Format adjustment": {"lead_screw"},
+    "Tonne lift": SCREWS,
 }
 
 
@@ -102,3 +104,22 @@ def test_a_screw_that_does_well_on_its_motor_gets_no_gearhead():
     (screw,) = [concept.candidate for concept in found.concepts if concept.mechanism == "screw"]
     assert screw.verdict == "pass"
     assert [stage["kind"] for stage in screw.axis["train"]] == ["screw", "coupling"]
+
+
+@pytest.mark.parametrize("name", ["Index table", "Swing arm", "Tensile tester", "Pick-and-place X"])
+def test_a_gearhead_has_at_most_two_stages_and_runs_calmly(name, catalog):
+    axis = designed(name).concepts[0].candidate.axis
+    assert catalog.find("gearboxes", axis["train"][-1]["part"]).gear_stages <= 2
+    assert size(axis).motor["max_speed_rpm"] < 5000
+
+
+def test_a_heavy_lift_gets_a_resistor_within_its_budget():
+    found = designed("Tonne lift")
+    assert "resistor" in found.concepts[0].candidate.parts
+    assert not [note for note in found.notes if "budget" in note]
+
+
+@pytest.mark.parametrize("name", ["Joining press", "Tonne lift"])
+def test_a_drive_unit_is_never_offered_without_a_motor_attachment(name):
+    (unit,) = [concept.candidate for concept in designed(name).concepts if concept.mechanism == "drive_unit"]
+    assert unit is None or unit.axis["train"][0]["attachment"] != "none"

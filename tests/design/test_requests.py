@@ -80,3 +80,24 @@ def test_the_api_refuses_bad_input(client, query, job, field):
     answer = client.post(f"/api/v1/design{query}", json=job)
     assert answer.status_code == 422
     assert field in answer.text
+
+
+def test_a_preferred_maker_that_is_passed_over_is_explained():
+    """The catalog has no brake torque for Beckhoff's motors."""
+    found = design(
+        SLIDE | {"load": SLIDE["load"] | {"incline_deg": 90}, "train": [{"kind": "screw"}]}, prefer="Beckhoff"
+    )
+    assert "no drive of Beckhoff, because it cannot be verified (holding brake)" in " ".join(found.notes)
+
+
+def test_a_worm_on_a_gripper_gets_a_motor_of_its_own_scale():
+    """1 kg takes about 3 N·m for both jaws, which any worm brings well below 1 N·m."""
+    load = {"kind": "gripper", "mass_kg": 1, "friction_coefficient": 0.3, "link_length_mm": 34, "part_width_mm": 10}
+    (concept,) = design({"load": load, "train": [{"kind": "worm"}]}).concepts
+    assert (concept.candidate.verdict, concept.candidate.size < 1) == ("pass", True)
+
+
+def test_a_first_concept_that_stands_in_for_the_usual_one_says_so():
+    far = [{"kind": "move", "distance_mm": way, "time_s": 4} for way in (4000, -4000)]
+    first = design({"load": SLIDE["load"], "cycle": far, "conditions": {"max_backlash_mm": 0.1}}).concepts[0]
+    assert first.reason.startswith("First, because the usual choice, ball screw, does not work")

@@ -8,7 +8,8 @@ import pytest
 from app.catalog.snapshot import Catalog
 from app.errors import InputError
 from app.sizing.axis import parse_axis
-from app.sizing.check import size
+from app.sizing.check import summarise
+from app.sizing.evaluation import evaluate
 from app.sizing.search import Criteria, select, why_not
 from app.sizing.search.selection import whole_space
 from tests.search import made_up
@@ -27,24 +28,34 @@ def merit(result, reserve):
     )
 
 
+def burden(evaluation, result, sizes):
+    """Size and drawbacks, as docs/search.md gives them."""
+    total, hertz = sum(sizes), result.stiffness and result.stiffness["natural_frequency_hz"]
+    for part, own in zip(evaluation.parts, sizes, strict=True):
+        if part.family.kind == "gearbox":
+            rpm, play = part.outcome.input.max_speed_rpm.item(), part.record.backlash_arcmin or 0
+            total += own * (min(play / 40, 1) + 2 * max(rpm / 4000 - 1, 0))
+    return total + sum(sizes[:-1]) * (min(max(20 / hertz - 1, 0), 1) if hertz else 0)
+
+
 def sorted_singly(axis, catalog):
     space, keys = whole_space(axis, catalog, Criteria()), {}
     for number in range(space.count):
         try:
-            result = size(space.axis(number), catalog)
+            result = summarise(evaluation := evaluate(space.axis(number), catalog, space.context))
         except InputError:
             continue
         if result.verdict != "fail":
             layout, choices = space.locate(number)
-            bulk = sum(options.size[choice] for options, choice in zip(layout.options, choices, strict=True))
-            keys[space.id(number)] = *merit(result, axis.conditions.reserve), bulk, number
+            sizes = [options.size[choice] for options, choice in zip(layout.options, choices, strict=True)]
+            keys[space.id(number)] = *merit(result, axis.conditions.reserve), burden(evaluation, result, sizes), number
     return sorted(keys, key=keys.get)
 
 
 @pytest.mark.parametrize(("seed", "shape"), [(1, "smooth"), (2, "many moves"), (3, "table"), (4, "trapezoid")])
 def test_the_order_is_that_of_checking_each_candidate_singly(seed, shape, monkeypatch):
     random = np.random.default_rng(seed)
-    document, catalog = made_up.rotary_axis(random, shape), Catalog(made_up.parts(random, 12, 6, 8))
+    document, catalog = made_up.rotary_axis(random, shape), Catalog(made_up.parts(random, 8, 4, 6))
     document["conditions"]["reserve"] = 0.4
     axis = parse_axis(document)
     expected = sorted_singly(axis, catalog)

@@ -30,6 +30,8 @@ from app.model.windows import StageWindow
 
 ARCMIN = np.pi / (180 * 60)
 # A component set is light, but its buyer must still design a housing and bearings.
+CALM_RPM = 4000.0
+PLAY_ARCMIN = {"handling": 40.0, "machining": 10.0}  # the backlash that counts as much as the gearhead's size
 COMPONENT_SET_HANDICAP = 100.0
 UNKNOWN_SHAFT_HANDICAP = 5.0  # the pulley on it cannot be ordered with its bore
 
@@ -115,6 +117,15 @@ class Gearhead(GearheadOrders):
         # Of two gearheads in one frame, the one with the lower ratio has fewer stages to buy.
         by_torque = size_from_torque(figures.get("peak_torque_nm", figures.rated_torque_nm), 0.05)
         return figures.get("mass_kg", by_torque) + 1e-3 * np.log1p(figures.ratio)
+
+    def drawback(self, figures: Figures, input_rpm: Array, context: Context) -> Array | float:
+        """Each stage adds price, loss and play that its mass does not show, and a fast pinion runs loud and hot."""
+        if self.name:
+            return 0.0
+        stages = figures.get("gear_stages", 1.0)
+        play = figures.get("backlash_arcmin", 0.0) / PLAY_ARCMIN[context.conditions.application]
+        haste = np.maximum(input_rpm / CALM_RPM - 1, 0)
+        return self.size(figures) * (0.1 * (stages - 1) + 0.9 * (stages > 2) + np.minimum(play, 1) + 2 * haste)
 
     def window(self, figures: Figures) -> StageWindow:
         if self.name:  # a maker's own method has factors of its own

@@ -4,12 +4,15 @@ from collections.abc import Hashable
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from app.components.gearboxes import heat
 from app.components.gearboxes.method import ARCMIN, input_ratings, springs, stop_rating
 from app.components.gearboxes.record import Gearbox
 from app.components.helical import method, record
 from app.components.helical.order import HelicalOrders
 from app.errors import InputError
+from app.mechanics.constants import Array
 from app.mechanics.joint import Joint
 from app.mechanics.shaft import Seat, Shaft, peak
 from app.model.checks import UNVERIFIED, Check
@@ -23,6 +26,8 @@ from app.model.ordering import from_catalog
 from app.model.parts import PartSource
 from app.model.stage import transmit
 from app.model.windows import StageWindow
+
+USUAL_RPM = 1100.0
 
 
 class HelicalUnit(HelicalOrders):
@@ -86,6 +91,10 @@ class HelicalUnit(HelicalOrders):
             check.id, check.title = check.id.replace(".", ".stop_"), f"Emergency stop: {check.title.lower()}"
             check.beyond, check.note = UNVERIFIED, "No rating for a stop is known. Above this one, ask the maker."
         return Stopped(checks)
+
+    def drawback(self, figures: Figures, input_rpm: Array, context: Context) -> Array:
+        """Far below its mains speed a motor cools badly, and its inverter has little range left."""
+        return self.size(figures) * np.maximum(1 - input_rpm / USUAL_RPM, 0)
 
     def window(self, figures: Figures) -> StageWindow:
         return StageWindow(figures.ratio, figures.peak_torque_nm, figures.max_input_speed_rpm)

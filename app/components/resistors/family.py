@@ -32,6 +32,10 @@ class Resistors(ResistorOrders):
     def may_serve(self, figures: Figures, site: Site, need: Need, context: Context) -> Array:
         return method.is_listed(figures, need, need["_amplifier"].value[:, None]) | method.suits_inline(figures, need)
 
+    def nuisance(self, need: Need) -> Array:
+        """An engineer takes the next motor to save the wiring, but not one twice the size."""
+        return 0.5 + np.nan_to_num(need["peak_power_w"].value) / 1000
+
     def by_ratings(self, need: Need) -> Array:
         return ~np.isnan(need["suggested_resistance_ohm"].value)
 

@@ -118,6 +118,9 @@ class DriveUnits(StageFamily[DriveUnit]):
             words.append(f"{part.supports} support{'s' if part.supports > 1 else ''} a side")
         return ", ".join([*words, drive_words(part) + (" for a customer's motor" if part.kit == CUSTOMER else "")])
 
+    def takes_motor(self, part: DriveUnit) -> bool:
+        return part.attachment != "none"
+
     def supplies_motor(self, part: DriveUnit, motor: Part) -> bool:
         return included_motor(part, motor) is not None
 

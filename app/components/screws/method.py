@@ -143,6 +143,11 @@ class Screws(ScrewOrders):
         pushed = always_pushed(figures, context).all()
         return Stopped([] if pushed else [stop_buckling_check(figures, stop, context)], axial_n=stop.load)
 
+    def drawback(self, figures: Figures, input_rpm: Array, context: Context) -> Array:
+        """A steep lead resolves coarsely, and on a lift it leaves more to the brake."""
+        steep = np.maximum(np.nan_to_num(figures.lead_mm / figures.nominal_diameter_mm) - 0.5, 0)
+        return self.size(figures) * steep * (0.6 if context.duty.demand.holding else 0.1)
+
     def size(self, figures: Figures) -> Array:
         # The finer lead first: it resolves better and stops shorter. Then a plain flanged nut, and the lighter one.
         extras = 0.2 * figures.preloaded + 0.1 * ((figures.nut_form != "flange") & figures.has("nut_form"))

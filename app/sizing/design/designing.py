@@ -16,7 +16,7 @@ from app.model.family import Context
 from app.model.parts import listed
 from app.sizing.axis import Axis, context_of, document_of
 from app.sizing.design.finding import Finder, Found, nearest_miss, space_for
-from app.sizing.design.reasons import why_behind, why_first, why_not
+from app.sizing.design.reasons import passed_over, why_behind, why_first, why_not, why_not_preferred
 from app.sizing.design.request import DesignCriteria
 from app.sizing.design.results import Design, DesignedConcept
 from app.sizing.design.variants import Variant, variants
@@ -30,6 +30,8 @@ from app.sizing.search.space import Space
 from app.sizing.search.sweep import Cancelled, SupersededError, never
 
 PREFERENCE = 0.5  # in suitability, for a preferred maker's drive
+STAND_IN = 1.0  # in suitability, from where a first concept owes its place to the failings of the usual one
+UNUSUAL_REDUCTION = 0.5  # of the size, that it must come to where a mechanism usually sits on its motor
 SIZE_WEIGHT, STAGE_WEIGHT = 0.5, 0.25  # against a concept's suitability: for the logarithm of its size, and for a stage
 
 
@@ -43,6 +45,7 @@ class _Attempt:
     found: Found | None = None
     refusal: InputError | None = None
     fails_before_motor: bool = False
+    preferred: Found | None = None  # the best with a preferred maker's parts, whether it is taken or not
 
     def dooms(self, other: "_Attempt") -> bool:
         """No reduction helps a train that fails on its own."""
@@ -53,7 +56,7 @@ class _Attempt:
     @property
     def place(self) -> tuple[object, ...]:
         assert self.found is not None
-        size, stages = max(self.found.candidate.size, 1e-6), len(self.variant.axis.train)
+        size, stages = self.found.burden, len(self.variant.axis.train)
         return *self.found.grade, self.suits.against + SIZE_WEIGHT * math.log(size) + STAGE_WEIGHT * stages
 
 
@@ -129,23 +132,25 @@ class _Designer:
         if not before.found or before.found.grade[1] or self.criteria.rank not in ("recommended", "size"):
             return None
         more_stages = len(attempt.variant.axis.train) - len(before.variant.axis.train)
-        if more_stages > 0 and not attempt.variant.concept.usually_reduced:
-            return [before.found.tier, -np.inf, 0, 0]  # for size alone, a gearhead would undo a thin screw's steep lead
-        size = before.found.candidate.size * math.exp(-more_stages * STAGE_WEIGHT / SIZE_WEIGHT)
+        unusual = more_stages > 0 and not attempt.variant.concept.usually_reduced
+        share = UNUSUAL_REDUCTION if unusual else math.exp(-more_stages * STAGE_WEIGHT / SIZE_WEIGHT)
+        size = before.found.burden * share
         return [before.found.tier, size, size, 0]
 
     def _prefer(self, attempt: _Attempt, first: _Attempt) -> None:
         assert attempt.space and first.found
         preferred = filtered(attempt.space, Criteria(manufacturer=self.criteria.prefer))
-        own = Finder(preferred, self.criteria, self.cancelled).orderable()
+        own = attempt.preferred = Finder(preferred, self.criteria, self.cancelled).orderable()
         if own and own.grade <= first.found.grade:
             attempt.found, attempt.suits = own, attempt.suits._replace(against=attempt.suits.against - PREFERENCE)
 
-    def working(self, attempt: _Attempt, first: _Attempt) -> DesignedConcept:
+    def working(self, attempt: _Attempt, first: _Attempt, usual: _Attempt) -> DesignedConcept:
         found, concept = attempt.found, attempt.variant.concept
         assert found and first.found
         if attempt is first:
-            reason = why_first(found, attempt.suits)
+            unsound = not usual.found or usual.found.grade > found.grade
+            stands_in = unsound and attempt.suits.against >= usual.suits.against + STAND_IN
+            reason = why_first(found, attempt.suits, passed_over(usual.variant.concept.title, usual.found) * stands_in)
         else:
             reason = why_behind(found, attempt.suits, first.found, first.suits, self.context.conditions.reserve)
         search = document_of(attempt.variant.axis)
@@ -186,13 +191,16 @@ def design(
         attempts = designer.attempts()
         working = sorted((one for one in attempts if one.found), key=lambda one: one.place)
         failing = sorted(((*designer.failing(one), one) for one in attempts if not one.found), key=lambda one: one[0])
-        found = Design([designer.working(one, working[0]) for one in working] + [one[1] for one in failing])
+        usual = min([*working, *attempts], key=lambda one: one.suits.against)
+        found = Design([designer.working(one, working[0], usual) for one in working] + [one[1] for one in failing])
         for excess, _, attempt in () if working else failing[:2]:
             if attempt.space and excess < np.inf and not found.remedies:
                 space = replace(attempt.space, budget=SEARCH_BUDGET)
                 found.remedies = remedies(attempt.variant.axis, catalog, space, criteria, cancelled)
     if working and not job.conditions.mains_voltage_v and not criteria.supply_voltage_v and found.concepts[0].supply:
         found.notes.append(f"No supply was given. The first concept takes {found.concepts[0].supply}.")
+    if working and listed(criteria.prefer) and working[0].found is not working[0].preferred:
+        found.notes.append(why_not_preferred(listed(criteria.prefer), working[0].preferred))
     if hurried := [one.variant.concept.title for one in working if one.found and one.found.cut_short]:
         found.notes.append(f"The time budget ran out, so a better drive may exist for: {', '.join(hurried)}.")
     return found

@@ -13,6 +13,7 @@ from app.model.concepts import Job
 from app.model.dependent import DependentFamily
 from app.model.family import Context
 from app.model.parts import Part
+from app.model.stage import StageFamily
 from app.sizing.axis import Axis, document_of
 from app.sizing.search.block import VERDICT_SHIFT, Bar
 from app.sizing.search.candidates import Presenter
@@ -37,6 +38,7 @@ class Found:
     number: int
     candidate: Candidate
     tier: int  # as the search ranks it: verdict, warnings and reserve
+    burden: float  # its size, with its drawbacks where the rank counts them
     supply: str
     cut_short: bool
 
@@ -73,10 +75,20 @@ def _only_motors(space: Space, keeps: Callable[[Options], Array]) -> Space:
     return space.narrowed(allow)
 
 
+def _takes_its_motor(layout: Layout, level: int) -> Array | bool:
+    """A version that is meant for a further stage stays only where the document allows no other."""
+    options = layout.options[level]
+    if layout.slots[level].path != f"train.{len(layout.axis.train) - 1}" or not isinstance(options.family, StageFamily):
+        return True
+    takes = options.column(options.family.takes_motor, dtype=bool)
+    return takes if takes.any() else True
+
+
 def space_for(axis: Axis, catalog: Catalog, context: Context, criteria: Criteria, job: Job) -> Space:
     """With the motors that the supply allows. A motor's stated kind or voltage is kept, whatever the job's size."""
     space = filtered(space_of(axis, catalog, context, criteria.supply_voltage_v), criteria)
     space.refuse_if_too_large()
+    space = space.narrowed(_takes_its_motor)
     motor, mains = axis.motor, context.conditions.mains_voltage_v
     stated = criteria.supply_voltage_v or motor.supply_voltage_v or motor.kind or motor.manufacturer or motor.series
     if not stated and (mains or job.power_w >= SMALL_JOB_W):
@@ -158,7 +170,8 @@ class Finder:
             return None
         number, tier = int(best.numbers[0]), int(best.bar[0])
         candidate, supply = _on_its_supply(space, self.criteria, number, VERDICTS[tier >> VERDICT_SHIFT])
-        return Found(space, number, candidate, tier, supply, sweep.cut_short)
+        burden = float(best.bar[1]) if self.criteria.rank == "recommended" else candidate.size
+        return Found(space, number, candidate, tier, max(burden, 1e-6), supply, sweep.cut_short)
 
 
 def _to_blame(layout: Layout, gap: str) -> str:

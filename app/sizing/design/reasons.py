@@ -1,5 +1,7 @@
 """Why a concept stands where it does, in one sentence."""
 
+from collections.abc import Sequence
+
 from app.model.concepts import Suitability
 from app.model.explain import shown
 from app.model.results import CheckResult
@@ -61,11 +63,19 @@ def _flaw(found: Found) -> str:
     return f"it has a warning ({titles})" if titles else ""
 
 
-def why_first(found: Found, suits: Suitability) -> str:
+def passed_over(title: str, found: Found | None) -> str:
+    """Why the usual concept for the job is not the first."""
+    usual = f"the usual choice, {_lowered(title)},"
+    if not found:
+        return f"{usual} does not work with the catalog's parts"
+    return f"{usual} is less sound: {_flaw(found) or 'it has less in reserve'}"
+
+
+def why_first(found: Found, suits: Suitability, instead: str = "") -> str:
     margin = found.candidate.margin
     reserve = "" if margin is None else f" with {100 * margin:.0f} % in reserve"
     state = f"It is the soundest, although {flaw}" if (flaw := _flaw(found)) else f"It passes every check{reserve}"
-    return f"First, because {suits.why}. {state}."
+    return f"First, because {instead or suits.why}. {state}."
 
 
 def why_behind(found: Found, suits: Suitability, first: Found, first_suits: Suitability, reserve: float) -> str:
@@ -84,3 +94,8 @@ def why_behind(found: Found, suits: Suitability, first: Found, first_suits: Suit
     else:
         against = "it takes more or larger parts than the first"
     return f"{suits.why[:1].upper()}{suits.why[1:]}. However, {against}."
+
+
+def why_not_preferred(makers: Sequence[str], own: Found | None) -> str:
+    cause = (_flaw(own) or "it has less in reserve") if own else "none in the catalog works"
+    return f"The first concept has no drive of {' or '.join(makers)}, because {cause}."

@@ -73,7 +73,7 @@ class Block:
     def reaches(self, bar: Bar, demerit: Array) -> Array:
         """The pairs that, with this demerit, are recommended no later than the candidate whose keys are `bar`."""
         tier = (self.verdict.astype(np.int64) << VERDICT_SHIFT) + demerit
-        return (tier < bar[0]) | ((tier == bar[0]) & (self.trains.size[:, None] + self.motors.size <= bar[1]))
+        return (tier < bar[0]) | ((tier == bar[0]) & (self.trains.burden[:, None] + self.motors.size <= bar[1]))
 
     def scale(self, name: Rank, pairs: Pairs) -> tuple[Array | int, Array]:
         """A tier, and a value that compares only within it: each currency is a tier, and the unknown are the last."""
@@ -81,7 +81,8 @@ class Block:
             return 0, self.size(pairs)
         if name == "recommended":
             assert self.demerit is not None
-            return self.demerit[pairs], self.size(pairs)
+            burden = self.trains.burden[pairs[0]] + self.motors.size[pairs[1]]
+            return self.demerit[pairs], burden + self.dependents.drawback[pairs] if self.dependents else burden
         value, tier = self.price(pairs) if name == "price" else (self.measure(name, pairs), 0)
         unknown = np.isnan(value)
         return np.where(unknown, UNKNOWN, tier), np.where(unknown, 0, value)

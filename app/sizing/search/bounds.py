@@ -102,7 +102,7 @@ class Prospect:
     usage: Array
     excess: Array
     size: Array
-    cost: Array  # the mass or price so far, where the rank is by one of them
+    cost: Array  # the mass, price or drawbacks so far, by the rank
 
     def map(self, change: Callable[[Array], Array]) -> "Prospect":
         return Prospect(*map(change, vars(self).values()))
@@ -114,7 +114,9 @@ class Prospect:
         if rank == "recommended":
             more = Flaws(np.asarray(warned, np.int32), *[np.zeros((), np.int32)] * 2)
             tier = tier + self.demerit + more.demerit(usage > (1 - reserve) * AT_LIMIT)
-        value = {"size": size, "recommended": size, "margin": np.maximum(usage, 0)}.get(rank, self.cost)
+            value = size + self.cost
+        else:
+            value = {"size": size, "margin": np.maximum(usage, 0)}.get(rank, self.cost)
         tier = np.where(np.isnan(value), tier + UNKNOWN, tier)
         return np.where(np.isinf(size), OUT, tier), np.fmax(value, 0) * _SLACK, size * _SLACK
 

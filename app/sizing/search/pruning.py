@@ -34,12 +34,13 @@ from app.sizing.search.ranking import leading
 from app.sizing.search.space import Layout, Space
 from app.sizing.search.sweep import Cancelled, Sweep, Trains, never
 from app.sizing.search.tally import Tally
-from app.sizing.stiffness import stiffness_checks
+from app.sizing.stiffness import softness, stiffness_checks
 from app.sizing.train import Slot
 
 FIRST_TRAINS = 32
 FIRST_TRIALS = 256
 GROWTH = 6
+_NEARLY = 0.999  # a drawback may fall with speed, and the demand's speed is a shade low
 GRID_VALUES = 250_000  # trains × parts whose bounds are held at once
 # The budget counts the pairs of a train and a motor that are checked. These are what other work is worth in pairs.
 _A_CALL, _A_SUPPLY, _A_TRAIN, _A_FITTING, _A_BOUND = 15_000, 40_000, 8, 15, 0.3
@@ -92,7 +93,7 @@ class PrunedSweep(Sweep):
         return found
 
     def _behind(self, bar: Bar, found: Judgement, trains: Trains, motors: Tally, exact: Exact) -> Array:
-        before, size = trains.standing, trains.tally.size[:, None] + motors.size
+        before, size = trains.standing, trains.tally.burden[:, None] + motors.size
         tier = np.maximum(before.verdict[:, None], found.verdict).astype(np.int64) << VERDICT_SHIFT
         if self.bar:
             flaws = found.flaws if exact is True else replace(found.flaws, missed=Flaws.none().missed)
@@ -116,12 +117,14 @@ class PrunedSweep(Sweep):
     def _capacity(self, kin: Kin[MotorFamily]) -> Demand:
         return capacity(kin.family.window(kin.figures, self.context), len(kin.indices))
 
-    def _prospect(self, trains: Trains) -> Prospect:
+    def _prospect(self, trains: Trains, whole: bool) -> Prospect:
         """Further springs only make a train softer, so its natural frequency counts already."""
         standing, tally, rows = trains.standing, trains.tally, len(trains)
         springs = judge(stiffness_checks(trains.flow.chain, self.context), self.criteria, self.rated)
         flaws = standing.flaws + springs.flaws
-        cost = {"mass": tally.mass, "price": tally.price}.get(self.criteria.rank, 0.0)
+        cost = {"mass": tally.mass, "price": tally.price}.get(self.criteria.rank, tally.drawback)
+        if self.bar and not whole:
+            cost = cost + tally.size * softness(trains.flow.chain, self.context)
         values = np.maximum(standing.verdict, springs.verdict), flaws.demerit(np.zeros((), bool)), standing.usage
         return Prospect(*(np.broadcast_to(one, rows) for one in (*values, standing.excess, tally.size, cost)))
 
@@ -156,7 +159,7 @@ class PrunedSweep(Sweep):
         if not len(trains):
             return
         slot, outlook, flow = layout.slots[level], self._outlook(layout, kins, level), trains.flow
-        prospect = self._prospect(trains)
+        prospect = self._prospect(trains, slot.role == "motor")
         demand = None if flow.input.linear else Demand.on(flow.input, self.context, bool(flow.waiting))
         if demand and (outlook.changes_ratio or _has_ratio(slot)):
             keys = self._keys(prospect, demand.at_any_ratio(), outlook.motors_at_any_ratio)
@@ -185,6 +188,9 @@ class PrunedSweep(Sweep):
             usages = [np.fmax(usage, 0) for usage in usages]
             prospect = replace(prospect, usage=reduce(np.maximum, usages, prospect.usage))
             prospect = replace(prospect, excess=prospect.excess + overshoot(usages))
+            if self.bar and isinstance(kin.family, StageFamily):
+                own = kin.family.drawback(kin.figures, demand.speed_rpm * window.ratio, self.context)
+                prospect = replace(prospect, cost=prospect.cost + _NEARLY * np.fmax(own, 0))
         if demand and (outlook.changes_ratio or (_has_ratio(slot) and not window)):
             keys = self._keys(prospect, demand.at_any_ratio(), outlook.motors_at_any_ratio)
         else:

@@ -17,6 +17,7 @@ from app.model.checks import AT_LIMIT, FAIL
 from app.model.dependent import DependentFamily, Fitted
 from app.model.family import Outcome
 from app.model.figures import Figures
+from app.model.stage import StageFamily
 from app.sizing.dependents import supply
 from app.sizing.search.block import Bar, Block
 from app.sizing.search.criteria import Criteria
@@ -25,6 +26,7 @@ from app.sizing.search.judge import Judgement, judge, judge_backlash
 from app.sizing.search.options import Kin, Options
 from app.sizing.search.space import Layout, Space
 from app.sizing.search.tally import Standing, Tally, costs
+from app.sizing.stiffness import softness
 from app.sizing.train import Flow, Slot, advance, axis_checks, drive_motor, start
 
 PAIRS_A_BLOCK = 64_000
@@ -125,6 +127,8 @@ class Sweep:
             outcome, flow = advance(layout.slots[level], kin.family, figures, trains.flow, self.context)
         waits = isinstance(kin.family, DependentFamily)  # it is counted once it has been fitted
         own = Tally.nothing(len(parts)) if waits else _tally(options, kin.indices[parts], figures, outcome)
+        if self.bar and isinstance(kin.family, StageFamily):
+            own.drawback = own.drawback + kin.family.drawback(figures, flow.input.max_speed_rpm, self.context)
         tally = trains.tally.then(own, len(options)).with_dependents(outcome.fitted.values())
         found = judge(outcome.every_check(), self.criteria, self.rated)
         return self._survivors(Trains(flow, tally, trains.standing), found, layout.count(level + 1))
@@ -144,6 +148,9 @@ class Sweep:
         shaft = trains.flow.input
         found = judge(axis_checks(shaft, self.context), self.criteria, self.rated)
         judge_backlash(found, shaft, self.context, self.criteria)
+        if self.bar:
+            soft = trains.tally.size * softness(trains.flow.chain, self.context)
+            trains = replace(trains, tally=replace(trains.tally, drawback=trains.tally.drawback + soft))
         return self._survivors(trains, found, layout.count(len(layout.slots) - 1))
 
     def _rows_a_block(self, trains: Trains, motors: int) -> int:
@@ -194,6 +201,11 @@ class Sweep:
             if len((alive := pairs_where(np.broadcast_to(found.verdict != FAIL, shape)))[0]):
                 behind = supply(kin.family, kin.figures, shaft, alive, self.context)
                 found, dependents = self._with(behind, alive, shape, found, dependents)
+                if self.bar:
+                    dependents.drawback = np.zeros(shape)
+                    dependents.drawback[alive] = sum(
+                        one.needed * one.family.nuisance(one.need) for one in behind.values()
+                    )
 
         def joined(train: Array, motor: Array) -> Array:
             return np.broadcast_to(np.maximum(train[:, None], motor), shape)
@@ -267,4 +279,5 @@ class Sweep:
 
 
 def _tally(options: Options, indices: Array, figures: Figures, outcome: Outcome) -> Tally:
-    return Tally(indices, options.group[indices], options.size[indices] + outcome.handicap, *costs(figures, outcome))
+    size = options.size[indices] + outcome.handicap
+    return Tally(indices, options.group[indices], size, *costs(figures, outcome), np.zeros(len(indices)))

@@ -26,10 +26,15 @@ class Tally:
     mass: Array
     price: Array
     currency: Array
+    drawback: Array  # only for the rank `recommended`
 
     @classmethod
     def empty(cls) -> "Tally":
         return cls.nothing(1)
+
+    @property
+    def burden(self) -> Array:
+        return self.size + self.drawback
 
     def take(self, rows: Rows) -> "Tally":
         return Tally(*(getattr(self, name)[rows] for name in self.__slots__))
@@ -38,7 +43,9 @@ class Tally:
         """With one more part, chosen among so many options."""
         price, currency = add_prices(self.price, self.currency, part.price, part.currency)
         number, group = self.number * options + part.number, self.group * options + part.group
-        return Tally(number, group, self.size + part.size, self.mass + part.mass, price, currency)
+        return Tally(
+            number, group, self.size + part.size, self.mass + part.mass, price, currency, self.drawback + part.drawback
+        )
 
     def with_dependents(self, parts: Iterable[Fitted], rows: Rows | tuple[Array, ...] = slice(None)) -> "Tally":
         """With their mass and price, in the `rows` that they were fitted for. They add nothing to the size."""
@@ -50,13 +57,13 @@ class Tally:
             mass[rows] += np.where(part.present, own_mass, 0)
             bought = np.where(own_price == 0, NO_CURRENCY, np.maximum(own_currency, 1))
             price[rows], currency[rows] = add_prices(price[rows], currency[rows], own_price, bought)
-            tally = Tally(self.number, self.group, self.size, mass, price, currency)
+            tally = Tally(self.number, self.group, self.size, mass, price, currency, self.drawback)
         return tally
 
     @classmethod
     def nothing(cls, shape: int | tuple[int, int]) -> "Tally":
         whole, zero = np.zeros(shape, np.int64), np.zeros(shape)
-        return cls(whole, whole, zero, zero, zero, whole)
+        return cls(whole, whole, zero, zero, zero, whole, zero)
 
 
 @dataclass(slots=True)
