@@ -3,8 +3,10 @@
 Both behave alike: a reader sees one snapshot, and writers take turns.
 """
 
+import math
 import os
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,15 +14,17 @@ from urllib.parse import unquote_to_bytes
 
 import orjson
 from filelock import FileLock
-from sqlalchemy import URL, Connection, event, make_url
+from sqlalchemy import URL, Connection, Engine, event, make_url
 from sqlalchemy.exc import ArgumentError
 from sqlmodel import Session, create_engine
 
 from app.errors import InputError
-from app.storage.failures import StorageError
+from app.storage.failures import BUSY_MESSAGE, StorageError
 
 BUSY_TIMEOUT_S = 30
-CONNECT_TIMEOUT_S = 10
+CONNECT_TIMEOUT_S = 5
+_ALTER_TIMEOUT_S = 120  # for one statement of a migration or a restore
+_IDLE_WRITER_S = 300  # after which PostgreSQL takes the writers' lock from a client that has vanished
 URL_SETTING = "DRIVE_DATABASE_URL"
 READ_ONLY = "read_only"  # in a session's `info`
 _WRITE_LOCK, _SCHEMA_LOCK = 0x44524956_01, 0x44524956_02  # PostgreSQL's advisory locks
@@ -56,6 +60,7 @@ class Database:
         else:
             if read_only:
                 self.engine.update_execution_options(postgresql_readonly=True)
+            _watch_postgresql(self.engine)
             # A snapshot would date from before the writer's turn came.
             self.writer = self.engine.execution_options(isolation_level="READ COMMITTED")
 
@@ -105,7 +110,7 @@ class Database:
                 yield
         else:
             with self.writer.begin() as connection:
-                connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_SCHEMA_LOCK})")
+                _lock(connection, _SCHEMA_LOCK, math.inf)
                 yield
 
     @contextmanager
@@ -114,7 +119,8 @@ class Database:
         if not self.is_sqlite:
             with self.writer.begin() as connection:
                 _take_turn(connection)
-                yield connection
+                with connection.connection.patient(_ALTER_TIMEOUT_S):
+                    yield connection
             return
         with self.writer.connect() as connection:
             # SQLite alters a table by dropping it, which would cascade to the rows that refer to it.
@@ -135,8 +141,8 @@ _SQLITE = {"max_overflow": 40, "connect_args": {"timeout": BUSY_TIMEOUT_S}}
 _POSTGRESQL = {
     "max_overflow": 10,  # a server allows 100 connections by default, for all workers together
     "pool_pre_ping": True,
+    "pool_timeout": 10,
     "isolation_level": "REPEATABLE READ",
-    "connect_args": {"connect_timeout": CONNECT_TIMEOUT_S},
 }
 
 
@@ -157,9 +163,26 @@ def _stamp(file: Path) -> tuple[int, int] | None:
     return (file.stat().st_mtime_ns, file.stat().st_size) if file.exists() else None
 
 
+def _watch_postgresql(engine: Engine) -> None:
+    from app.storage.postgres import Server  # needs the optional driver
+
+    server = Server()
+    defaults = {"connect_timeout": str(CONNECT_TIMEOUT_S), "fallback_application_name": "drive-configurator"}
+    event.listen(engine, "do_connect", lambda _dialect, _record, _arguments, given: server.connect(defaults | given))
+
+
 def _take_turn(connection: Connection) -> None:
-    connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{BUSY_TIMEOUT_S}s'")
-    connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
+    connection.exec_driver_sql(f"SET LOCAL idle_in_transaction_session_timeout = '{_IDLE_WRITER_S}s'")
+    _lock(connection, _WRITE_LOCK, BUSY_TIMEOUT_S)
+
+
+def _lock(connection: Connection, key: int, timeout_s: float) -> None:
+    """Asks again and again: waiting in the server could not be told from a server that has stopped answering."""
+    start = time.monotonic()
+    while not connection.exec_driver_sql(f"SELECT pg_try_advisory_xact_lock({key})").scalar():
+        if (waited_s := time.monotonic() - start) > timeout_s:
+            raise StorageError(BUSY_MESSAGE)
+        time.sleep(min(0.002 + waited_s / 10, 0.05))
 
 
 def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:

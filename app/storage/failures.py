@@ -24,8 +24,9 @@ class DamagedError(StorageError):
     pass
 
 
+BUSY_MESSAGE = "the database is busy, so nothing was saved; try again shortly"
 _FULL = StorageFullError, "the server's disk is full, so nothing was saved; what was saved before is safe"
-_BUSY = StorageError, "the database is busy, so nothing was saved; try again shortly"
+_BUSY = StorageError, BUSY_MESSAGE
 _DAMAGED = DamagedError, "the database is damaged; bring back a backup with `drive-configurator restore`"
 _LOCKED_OUT = StorageError, "the database cannot be opened for writing; check the owner and mode of its folder"
 _AWAY = StorageError, "the database server does not answer or refuses the login"
