@@ -1,5 +1,6 @@
 """The admin token, which guards every change to the catalog."""
 
+import codecs
 import hashlib
 import hmac
 import os
@@ -28,12 +29,16 @@ def ensure_admin_token(settings: Settings) -> Path | None:
     path = settings.data_dir / TOKEN_FILE
     if not path.exists():
         settings.data_dir.mkdir(parents=True, exist_ok=True)
-        with tempfile.NamedTemporaryFile("w", dir=settings.data_dir, prefix=f".{TOKEN_FILE}-") as draft:  # mode 0600
-            draft.write(secrets.token_urlsafe(32) + "\n")
-            draft.flush()
-            os.fsync(draft.fileno())
+        handle, draft = tempfile.mkstemp(dir=settings.data_dir, prefix=f".{TOKEN_FILE}-")  # mode 0600
+        try:
+            with open(handle, "wb") as file:  # closed before it is linked, read or deleted, as Windows demands
+                file.write(f"{secrets.token_urlsafe(32)}\n".encode())
+                file.flush()
+                os.fsync(handle)
             with suppress(FileExistsError):
-                _publish(Path(draft.name), path)
+                _publish(Path(draft), path)
+        finally:
+            os.unlink(draft)
     return path
 
 
@@ -55,7 +60,15 @@ def _configured(settings: Settings) -> str:
 def _token(request: Request) -> bytes:
     settings = services_of(request).settings
     path = ensure_admin_token(settings)
-    return path.read_bytes().strip() if path else _configured(settings).encode()
+    return _token_in(path) if path else _configured(settings).encode()
+
+
+def _token_in(path: Path) -> bytes:
+    """Notepad may save it with a byte-order mark, and PowerShell's `>` in UTF-16."""
+    content = path.read_bytes()
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        content = content.decode("utf-16", errors="replace").encode()
+    return content.removeprefix(codecs.BOM_UTF8).strip()
 
 
 def _same(sent: bytes, expected: bytes) -> bool:

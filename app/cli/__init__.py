@@ -8,6 +8,7 @@ from pydantic import ValidationError
 
 from app import __version__
 from app.cli import catalog, serving, sizing, storage
+from app.cli.console import tolerate_any_encoding
 from app.errors import InputError
 from app.settings import Settings, settings_refusal
 
@@ -46,6 +47,7 @@ def _refusal(error: Exception) -> InputError | None:
 
 
 def main() -> None:
+    tolerate_any_encoding()
     try:
         cli(prog_name="drive-configurator")
     except Exception as error:
