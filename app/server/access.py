@@ -1,8 +1,11 @@
 """Who is let in: allowed hosts, no cross-site changes, and the optional password or proxy login."""
 
+import os
 import re
 import socket
+import unicodedata
 from base64 import b64decode
+from contextlib import suppress
 from hashlib import sha256
 from hmac import compare_digest
 from ipaddress import ip_address, ip_network
@@ -75,12 +78,12 @@ class Access:
         password, user_header = self.settings.password, self.settings.user_header
         if not (password or user_header):
             return
-        if user_header and (user := headers.get(user_header.lower(), "").strip()) and self._is_proxy(scope[PEER]):
-            scope[USER] = user[:100]
+        if user_header and (user := _text(headers.get(user_header.lower(), ""))) and self._is_proxy(scope[PEER]):
+            scope[USER] = unicodedata.normalize("NFC", user)[:100]
             return
         scheme, _, credentials = headers.get("authorization", "").partition(" ")
         # A request has one Authorization header, so the admin token must open the site too.
-        if scheme.lower() == "bearer" and is_admin_token(Request(scope), credentials):
+        if scheme.lower() == "bearer" and is_admin_token(Request(scope), _text(credentials)):
             return
         if not password:
             raise ForbiddenError("", "sign in through the proxy (DRIVE_USER_HEADER, DRIVE_TRUSTED_PROXIES)")
@@ -114,13 +117,25 @@ def _place(host: str) -> str:
     return host.lower().removesuffix(":80").removesuffix(":443")
 
 
-def _basic_password(credentials: str) -> bytes:
+def _text(header: str) -> str:
+    return _decoded(header.encode("latin-1")).strip()
+
+
+def _decoded(sent: bytes) -> str:
+    """HTTP names no encoding. Most proxies and browsers send UTF-8; others send Latin-1 or its Windows form."""
+    for encoding in ("utf-8", "cp1252"):
+        with suppress(UnicodeDecodeError):
+            return sent.decode(encoding)
+    return sent.decode("latin-1")
+
+
+def _basic_password(credentials: str) -> str:
     try:
-        return b64decode(credentials).partition(b":")[2]
+        return _decoded(b64decode(credentials).partition(b":")[2])
     except ValueError:
-        return b""
+        return ""
 
 
-def _same(given: bytes, secret: str) -> bool:
+def _same(given: str, secret: str) -> bool:
     """In constant time. The hashes hide the length too."""
-    return compare_digest(sha256(given).digest(), sha256(secret.encode(errors="surrogateescape")).digest())
+    return compare_digest(sha256(given.encode()).digest(), sha256(_decoded(os.fsencode(secret)).encode()).digest())

@@ -3,6 +3,7 @@
 from importlib import import_module
 
 from fastapi import FastAPI
+from fastapi.routing import iter_route_contexts
 
 from app.api.responses import REFUSALS
 
@@ -17,3 +18,11 @@ def add_routes(app: FastAPI) -> None:
         app.include_router(import_module(f"app.api.{name}").router, prefix=API_PREFIX, responses=REFUSALS)
     for name in (*_PAGES, *_CATALOG_PAGES):
         app.include_router(import_module(f"app.web.{name}.routes").router, include_in_schema=False)
+
+
+def first_segments() -> set[str]:
+    """What the product's own paths begin with, such as `catalog`."""
+    routers = (import_module(f"app.web.{name}.routes").router for name in (*_PAGES, *_CATALOG_PAGES))
+    routes = iter_route_contexts([route for router in routers for route in router.routes])
+    pages = {str(route.path).split("/")[1] for route in routes}
+    return pages | {"api", "static", "healthz", "openapi.json"}

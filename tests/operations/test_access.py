@@ -1,4 +1,5 @@
 import logging
+from base64 import b64encode
 
 import pytest
 from fastapi.testclient import TestClient
@@ -91,6 +92,39 @@ def test_a_sub_path_works_whether_or_not_the_proxy_strips_it(site):
         assert client.get(f"{prefix}/static/icon.svg").status_code == 200
         assert client.post(f"{prefix}/api/v1/size", json=AXIS).status_code == 200
         assert 'href="/drives/static/css/base.css' in client.get(f"{prefix}/static/missing", headers=HTML).text
+
+
+def test_names_and_passwords_may_come_in_utf_8_or_latin_1(site, caplog):
+    app = site(user_header="X-Remote-User", password=PASSWORD).app
+    names = []
+
+    async def as_sent(scope, receive, send):  # the test client would recode the header
+        await app(scope := scope | {"headers": [*scope["headers"], header]}, receive, send)
+        names.append(scope.get("drive.user"))
+
+    proxy = TestClient(as_sent, client=("127.0.0.1", 1))
+    for encoding in ("utf-8", "latin-1"):
+        header = b"x-remote-user", "Jürgen Voilà".encode(encoding)
+        with caplog.at_level(logging.INFO, "app"):
+            assert proxy.get("/static/icon.svg").status_code == 200
+        header = b"authorization", b"Basic " + b64encode(f"anyone:{PASSWORD}".encode(encoding))
+        assert proxy.get("/static/icon.svg").status_code == 200
+    assert names == ["Jürgen Voilà", None] * 2
+    assert caplog.text.count("Jürgen%20Voilà@127.0.0.1") == 2
+
+
+@pytest.mark.parametrize("root", ["/tools/drives", "/catalog"])
+def test_every_redirect_is_a_path_with_the_sub_path_once(site, root):
+    client = site(root_path=root)
+    client.follow_redirects = False
+    for prefix in ("", root):
+        for path in ("/projects", "/catalog/motors", "/api/v1/examples", "/axis/load"):
+            assert client.get(f"{prefix}{path}/?q=%C3%BC").headers["Location"] == f"{root}{path}?q=%C3%BC"
+        assert client.get(f"{prefix}/examples/thk-horizontal").headers["Location"].startswith(f"{root}/axis/")
+        came_from = {"Referer": f"https://drives.example.com{root}/docs"}
+        assert client.post(f"{prefix}/units", headers=came_from).headers["Location"] == f"{root}/docs"
+        live = client.post(f"{prefix}/axis/load", data={"do": "go:motion"}, headers={"HX-Request": "true"})
+        assert live.headers["HX-Redirect"].startswith(f"{root}/axis/motion")
 
 
 def test_pages_and_refusals_carry_the_security_headers(client):
