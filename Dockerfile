@@ -18,7 +18,8 @@ ENV PATH=/opt/drive/bin:$PATH \
     PYTHONDONTWRITEBYTECODE=1 \
     PYTHONUNBUFFERED=1 \
     DRIVE_DATA_DIR=/data \
-    DRIVE_HOST=0.0.0.0
+    DRIVE_HOST=0.0.0.0 \
+    DRIVE_WORKERS=auto
 USER 10001:10001
 # With a read-only root and no /tmp, Python puts its temporary files into the working directory.
 WORKDIR /data

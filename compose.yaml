@@ -23,7 +23,7 @@ services:
       DRIVE_STASH_MB:
       DRIVE_TRUSTED_PROXIES:
       DRIVE_USER_HEADER:
-      DRIVE_WORKERS:
+      DRIVE_WORKERS: ${DRIVE_WORKERS:-auto}
     volumes:
       - data:/data
     read_only: true

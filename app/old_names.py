@@ -11,6 +11,7 @@ MOVED: dict[str, str | dict[str, str]] = {
     "app.api.sizing": {"app.sizing.codes": "Code"},
     "app.catalog.plausibility": {"app.model.doubts": "Doubts"},
     "app.cli.catalog": {"app.cli.sizing": "AsJson"},
+    "app.cli.serving": {"app.server.worker": "STOP_TIMEOUT_S", "app.server.supervisor": "WORKER_TIMEOUT_S"},
     "app.components.bearings.carried": {"app.components.bearings.order": "SUFFIXES designation"},
     "app.components.bearings.family": {"app.components.bearings.catalog": "CATALOG"},
     "app.components.bearings.rolling": "app.components.bearings.method",
@@ -99,6 +100,7 @@ MOVED: dict[str, str | dict[str, str]] = {
         "BOND_LIMIT Worms WORMS",
         "app.mechanics.shaft": "SEATS",
     },
+    "app.reports.charts.axis": {"app.reports.charts.envelope": "ENVELOPE_SAMPLES MOST_HEADROOM"},
     "app.reports.sketch.captions": {"app.model.views": "Node word"},
     "app.reports.sketch.loads": {
         "app.model.views": "LENGTH CARRIAGE_X CARRIAGE_Y CALLOUT_Y",

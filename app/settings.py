@@ -13,6 +13,7 @@ from platformdirs import user_data_path
 from pydantic import Field, SecretStr, ValidationError, field_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from app.cores import fitting_workers
 from app.errors import InputError, Problem
 
 PREFIX = "DRIVE_"
@@ -47,6 +48,11 @@ class Settings(BaseSettings):
     @classmethod
     def _absolute(cls, folder: Path) -> Path:
         return folder.expanduser().absolute()
+
+    @field_validator("workers", mode="before")
+    @classmethod
+    def _automatic(cls, count: object) -> object:
+        return fitting_workers() if str(count).strip().lower() == "auto" else count
 
     @field_validator("log_level", mode="before")
     @classmethod

@@ -1,7 +1,8 @@
 """Fifty clients for a minute, mixing sizing, searches and saves
 
-Working clients pause for two seconds on average between requests. Then they send
-without a pause, which shows the most that one worker does.
+The server has as many workers as the image would start here. Working clients pause for two seconds on average between
+requests; their p95 is held against the p95 of the same request on the idle server. Then they send without a pause,
+which shows the most that the server does. Each phase lasts four seconds a repeat.
 """
 
 import http.client
@@ -15,12 +16,15 @@ from dataclasses import dataclass, field
 import numpy as np
 import orjson
 
+from app.cores import fitting_workers
 from benchmarks.bench_size import FEED_AXIS
 from benchmarks.harness import Options
 from benchmarks.server import Server, server_with
 
-CLIENTS, SECONDS, PAUSE_S = 50, 60, 2.0
+CLIENTS, SECONDS_A_REPEAT, PAUSE_S = 50, 4, 2.0
 MIX = {"size": 7, "select": 2, "projects": 1}
+MOST_TIMES_IDLE = {"size": 10, "select": 5}
+IDLE_REQUESTS = {"size": 500, "select": 40, "projects": 40}
 
 
 @dataclass
@@ -75,25 +79,35 @@ def _load(server: Server, seconds: float, pause_s: float) -> tuple[list[Tally], 
     return [client.result() for client in clients], megabytes
 
 
+def _warm_up(server: Server, workers: int, chance: random.Random) -> None:
+    """Connections that are open together go to different workers."""
+    clients = [server.another() for _ in range(2 * workers)]
+    for route in MIX:
+        for client in clients:
+            _post(client, route, chance)
+    for client in clients:
+        client.connection.close()
+
+
 def run(options: Options) -> None:
-    with server_with({}) as server:
-        chance = random.Random(0)
-        for route in MIX:
-            _post(server, route, chance)
-        idle = float(np.percentile([_post(server, "size", chance)[1] for _ in range(500)], 95))
-        options.report("idle: p95 of POST /size", 1000 * idle, "ms")
+    workers, duration_s, chance = fitting_workers(), SECONDS_A_REPEAT * options.repeats, random.Random(0)
+    with server_with({}, workers) as server:
+        options.report("workers", workers, "")
+        _warm_up(server, workers, chance)
+        idle = {}
+        for route, count in IDLE_REQUESTS.items():
+            idle[route] = float(np.percentile([_post(server, route, chance)[1] for _ in range(count)], 95))
+            options.report(f"idle: p95 of POST /{route}", 1000 * idle[route], "ms")
         for name, pause_s in (("working", PAUSE_S), ("no pause", 0)):
-            tallies, megabytes = _load(server, SECONDS, pause_s)
-            p95, *others = (
-                float(np.percentile([seconds for tally in tallies for seconds in tally.seconds[route]], 95))
-                for route in MIX
-            )
+            tallies, megabytes = _load(server, duration_s, pause_s)
             errors = sum((tally.errors for tally in tallies), Counter[str]())
-            options.report(f"{name}: requests", sum(tally.answered for tally in tallies) / SECONDS, "a second")
+            options.report(f"{name}: requests", sum(tally.answered for tally in tallies) / duration_s, "a second")
             options.report(f"{name}: errors {dict(errors) or ''}", errors.total(), "", most=0)
-            options.report(f"{name}: p95 of POST /size, {1000 * p95:.1f} ms", p95 / idle, "× idle")
-            for route, seconds in zip(list(MIX)[1:], others, strict=True):
-                options.report(f"{name}: p95 of POST /{route}", 1000 * seconds, "ms")
+            for route in MIX:
+                p95 = float(np.percentile([seconds for tally in tallies for seconds in tally.seconds[route]], 95))
+                most = MOST_TIMES_IDLE.get(route) if pause_s else None
+                title = f"{name}: p95 of POST /{route}, {1000 * p95:.0f} ms"
+                options.report(title, p95 / idle[route], "× idle", most=most)
             _, middle, last = (float(np.mean(third)) for third in np.array_split(megabytes, 3))
             if not np.isnan(last):
                 options.report(f"{name}: memory in the last third, {last:.0f} MB", last / middle, "× middle", most=1.05)

@@ -18,9 +18,9 @@ from app.model.parts import Part, given
 from app.server.application import open_services
 from app.settings import Settings
 from benchmarks.harness import CLOCK
-from tests.servers import serving
+from tests.servers import children_of, serving
 
-IDLE_S = 3  # the server drops a connection after five
+IDLE_S = 60  # the server drops a connection after 65
 
 
 @dataclass
@@ -49,15 +49,16 @@ class Server:
         return Server(http.client.HTTPConnection(self.connection.host, self.connection.port), self.pid)
 
     def megabytes(self, name: str) -> float | None:
-        """`VmRSS` now or `VmHWM` at its highest; None where the system does not tell."""
-        status = Path(f"/proc/{self.pid}/status")
-        if not status.exists():
+        """`VmRSS` now or `VmHWM` at its highest, of all its processes; None where the system does not tell."""
+        if not Path(f"/proc/{self.pid}").exists():
             return None
-        return next(int(line.split()[1]) / 1024 for line in status.read_text().splitlines() if line.startswith(name))
+        statuses = (Path(f"/proc/{pid}/status").read_text() for pid in (self.pid, *children_of(self.pid)))
+        lines = (line for status in statuses for line in status.splitlines())
+        return sum(int(line.split()[1]) / 1024 for line in lines if line.startswith(name))
 
 
 @contextmanager
-def server_with(parts: Mapping[str, Sequence[Part]]) -> Iterator[Server]:
+def server_with(parts: Mapping[str, Sequence[Part]], workers: int = 1) -> Iterator[Server]:
     """A server whose catalog holds these parts beside the shipped ones."""
     with tempfile.TemporaryDirectory() as folder:
         database = open_services(Settings(data_dir=Path(folder), database_url=None)).database
@@ -66,7 +67,7 @@ def server_with(parts: Mapping[str, Sequence[Part]]) -> Iterator[Server]:
                 keyed = {part_key(part.manufacturer, part.part): part for part in rows}
                 session.add_all(OwnPart(kind=kind, key=key, figures=given(part)) for key, part in keyed.items())
         database.close()
-        with serving(folder) as (address, process):
+        with serving(folder, DRIVE_WORKERS=str(workers)) as (address, process):
             place = urlsplit(address)
             with closing(http.client.HTTPConnection(place.hostname or "", place.port)) as connection:
                 CLOCK.servers.add(process.pid)

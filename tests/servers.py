@@ -1,6 +1,7 @@
 """The product as a real process on loopback."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -35,10 +36,24 @@ def serving(folder, command=COMMAND, cwd=ROOT, **variables):
     try:
         address = f"http://127.0.0.1:{port}"
         wait_until_ready(address, process, log)
+        logged(log, "Application startup complete", int(variables.get("DRIVE_WORKERS", 0)))
         yield address, process
     finally:
         process.terminate()
         process.wait(60)
+
+
+def children_of(pid):
+    """On Linux."""
+    return [int(child) for file in Path(f"/proc/{pid}/task").glob("*/children") for child in file.read_text().split()]
+
+
+def logged(log, pattern, times=1):
+    for _ in range(1200):
+        if len(found := re.findall(pattern, log.read_text())) >= times:
+            return found
+        time.sleep(0.1)
+    raise RuntimeError(f"{pattern} is not in the log:\n{log.read_text()}")
 
 
 def wait_until_ready(address, process, log):

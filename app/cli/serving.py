@@ -5,6 +5,7 @@ import logging.config
 import signal
 import socket
 import sys
+from contextlib import suppress
 from ipaddress import ip_address
 from typing import Annotated
 
@@ -12,9 +13,6 @@ import typer
 
 from app.errors import InputError
 from app.settings import MOST_WORKERS, Settings, refuse_misspelt_guards, unknown_variables
-
-STOP_TIMEOUT_S = 8  # Docker kills a container after ten
-WORKER_TIMEOUT_S = 60  # a busy worker must not pass for a dead one
 
 commands = typer.Typer()
 log = logging.getLogger(__name__)
@@ -30,37 +28,28 @@ def serve(
     # uvicorn finishes its requests and then calls this handler. It also serves before uvicorn has started.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
 
-    import uvicorn
-
     from app.server.logs import log_config
+    from app.server.supervisor import Supervisor
+    from app.server.worker import Worker
 
     given = {"host": host, "port": port, "workers": workers}
     settings = Settings().model_copy(update={name: value for name, value in given.items() if value is not None})
     logging.config.dictConfig(log_config(settings.log_level))
     refuse_misspelt_guards(settings)
-    _check_address(settings)
+    # Before anything is migrated: a port in use often means that the old version still runs.
+    _listen(settings).close()
     _prepare(settings)
-    uvicorn.run(
-        "app.server.application:create_app",
-        factory=True,
-        host=settings.host,
-        port=settings.port,
-        workers=settings.workers,
-        log_config=log_config(settings.log_level),
-        access_log=False,  # its lines hold query strings
-        proxy_headers=False,  # the application reads them, after noting who connected
-        server_header=False,
-        ws="none",
-        timeout_graceful_shutdown=STOP_TIMEOUT_S,
-        timeout_worker_healthcheck=WORKER_TIMEOUT_S,
-    )
+    if settings.workers > 1:
+        Supervisor(settings, _listen(settings)).run()
+    else:
+        with suppress(KeyboardInterrupt):
+            Worker(settings).run()
 
 
-def _check_address(settings: Settings) -> None:
-    """Before anything is migrated: a port in use often means that the old version still runs."""
+def _listen(settings: Settings) -> socket.socket:
     family = socket.AF_INET6 if ":" in settings.host else socket.AF_INET
     try:
-        socket.create_server((settings.host, settings.port), family=family).close()
+        return socket.create_server((settings.host, settings.port), family=family, backlog=2048)
     except OSError as error:
         cause = (error.strerror or str(error)).partition(" (")[0]
         raise InputError(
@@ -71,11 +60,14 @@ def _check_address(settings: Settings) -> None:
 def _prepare(settings: Settings) -> None:
     """Once for all workers, so that a failure is told once and plainly."""
     from app.api.admin import ensure_admin_token
+    from app.imports.catalog.jobs import note_interrupted
     from app.server.application import open_services
 
     for name in unknown_variables():
         log.warning("%s is not a setting and has no effect", name)
     database = open_services(settings).database
+    if database.is_sqlite:  # on PostgreSQL they may be another machine's
+        note_interrupted(database)
     database.close()
     token_file = ensure_admin_token(settings)
     log.info("Data: %s", database)

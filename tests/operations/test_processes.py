@@ -1,11 +1,9 @@
 """The server as real processes: workers, a clean stop and a hard kill."""
 
 import os
-import re
 import signal
 import socket
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
 from pathlib import Path
@@ -18,7 +16,7 @@ from app.server.application import open_services
 from app.settings import Settings
 from tests.helpers import ADMIN_TOKEN
 from tests.operations.using import AXIS, answer, import_motor, knows_motor, save
-from tests.servers import serving
+from tests.servers import logged, serving
 
 pytestmark = pytest.mark.skipif(not Path("/proc/self").exists(), reason="needs Linux")
 
@@ -29,18 +27,10 @@ def _client(address):
     return httpx.Client(base_url=address, trust_env=False, timeout=60, verify=False)  # no certificates to load
 
 
-def _logged(log, pattern, times=1):
-    for _ in range(1200):
-        if len(found := re.findall(pattern, log.read_text())) >= times:
-            return found
-        time.sleep(0.1)
-    pytest.fail(f"{pattern} is not in the log:\n{log.read_text()}")
-
-
 def test_two_workers_see_a_catalog_change_and_stop_cleanly(tmp_path):
     with serving(tmp_path, DRIVE_WORKERS="2", DRIVE_PASWORD="misspelt") as (address, process):
         log = tmp_path / "server.log"
-        workers = _logged(log, r"Started server process \[(\d+)\]", times=2)
+        workers = logged(log, r"Started server process \[(\d+)\]", times=2)
 
         def with_only(worker, action):
             """A new connection goes to the worker that is not paused."""
@@ -62,7 +52,7 @@ def test_two_workers_see_a_catalog_change_and_stop_cleanly(tmp_path):
             slow.sendall(f"{head}Content-Length: 12\r\nExpect: 100-continue\r\n\r\n".encode())
             assert b"100 Continue" in slow.recv(100)
             process.terminate()
-            _logged(log, "Waiting for connections to close")
+            logged(log, "Waiting for connections to close")
             slow.sendall(b'{"code":"x"}')
             assert slow.recv(100).startswith(b"HTTP/1.1 200")
         assert process.wait(60) == 0

@@ -26,7 +26,7 @@ def test_the_manual_states_every_limit():
 
 
 def test_compose_passes_on_every_setting_that_the_image_leaves_open():
-    passed = set(re.findall(r"(DRIVE_\w+):$", (ROOT / "compose.yaml").read_text(), re.MULTILINE))
+    passed = set(re.findall(r"(DRIVE_\w+):(?: \$\{.*)?$", (ROOT / "compose.yaml").read_text(), re.MULTILINE))
     assert set(map(variable_of, Settings.model_fields)) - passed == {"DRIVE_DATA_DIR", "DRIVE_HOST", "DRIVE_PORT"}
 
 

@@ -2,11 +2,11 @@
 
 import logging
 import secrets
-import threading
 import time
 import zlib
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime, timedelta
+from functools import partial
 
 from sqlalchemy import JSON, LargeBinary
 from sqlmodel import Field, SQLModel, col, delete, update
@@ -18,6 +18,7 @@ from app.errors import InputError, NotFoundError
 from app.imports.catalog.choices import Choices
 from app.imports.catalog.importer import import_catalog
 from app.imports.catalog.report import Report
+from app.imports.catalog.running import IMPORTS
 from app.storage.database import Database
 
 KEPT_FOR = timedelta(days=7)
@@ -82,9 +83,8 @@ def start_import(
     with database.write() as session:
         session.exec(delete(CatalogImport).where(col(CatalogImport.updated_at) < job.updated_at - KEPT_FOR))
         session.add(job)
-    thread = threading.Thread(target=_run, args=(database, job, data, choices, name, dry_run), name="catalog-import")
-    thread.start()
-    thread.join(wait_s)
+    work = partial(_run, database, job, data, choices, name, dry_run)
+    IMPORTS.start(work, partial(note_interrupted, database, job.id)).join(wait_s)
     return job_of(database, job.id)
 
 
@@ -111,6 +111,13 @@ def _run(database: Database, job: CatalogImport, data: bytes, choices: Choices, 
         tell(state="interrupted")
         return
     tell(state="done" if report.accepted else "refused", report=asdict(report))
+
+
+def note_interrupted(database: Database, job_id: str | None = None) -> None:
+    """One running import, or all of them. One that does finish after all then notes that."""
+    rows = update(CatalogImport).where(col(CatalogImport.state) == "running").values(state="interrupted")
+    with database.write() as session:
+        session.exec(rows.where(col(CatalogImport.id) == job_id) if job_id else rows)
 
 
 def job_of(database: Database, job_id: str) -> Job:

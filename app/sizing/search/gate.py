@@ -4,29 +4,53 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from threading import Condition
+from dataclasses import dataclass, field
+from threading import Condition, get_ident
+from typing import Protocol
 
 from app.errors import InputError
 from app.sizing.search.sweep import Cancelled
 
 SLICE_S = 0.25
 MOST_LONG_SEARCHES = 8
+_HOLDS_THE_LINE_S = 0.5  # by the wall clock, should a search be slow to reach a checkpoint
+_LOOK_AGAIN_S = 0.05  # neither another worker nor the clock can notify
 
 
 class BusyError(InputError):
     status = 429
 
 
+class Workers(Protocol):
+    """The server's other processes."""
+
+    def count_searches(self, running: int) -> None: ...
+
+    def announce(self, client: str) -> Callable[[], bool]: ...
+
+
 @dataclass(eq=False)
 class _Ticket:
     since: float
-    superseded: bool = False
+    superseded_elsewhere: Callable[[], bool]
+    superseded_here: bool = False
     long: bool = False
+    began: float | None = None
+    thread: int = field(default_factory=get_ident)
+
+    @property
+    def superseded(self) -> bool:
+        return self.superseded_here or self.superseded_elsewhere()
+
+    @property
+    def holds_the_line(self) -> bool:
+        is_overdue = self.began is not None and time.monotonic() - self.began > _HOLDS_THE_LINE_S
+        return not (self.long or is_overdue or self.superseded or self.thread == get_ident())
 
 
 class Gate:
-    """A search runs freely for one slice of its own processor time. After that, long ones take turns, a slice each.
+    """Searches run in the order of arrival, each for one slice of its own processor time: side by side in one process,
+    they would all finish late. After that slice, long ones take turns, a slice each.
 
     So long searches together hold one core and a bounded number of the server's threads.
     """
@@ -40,19 +64,25 @@ class Gate:
         self._slice_s, self._most_long, self._clock = slice_s, most_long, clock
         self._changed = Condition()
         self._latest: dict[str, _Ticket] = {}
+        self._running: list[_Ticket] = []  # in the order of arrival
         self._queue: deque[_Ticket] = deque()  # the long searches; the first has the turn
+        self.workers: Workers | None = None
 
     @contextmanager
     def enter(self, client: str | None = None) -> Iterator[Cancelled]:
         """Gives the `cancelled` to search with. Enter in the thread that searches."""
-        ticket = _Ticket(self._clock())
-        if client:
-            with self._changed:
+        with self._changed:
+            ticket = _Ticket(self._clock(), self.workers.announce(client) if client and self.workers else lambda: False)
+            if client:
                 if older := self._latest.get(client):
-                    older.superseded = True
-                    self._changed.notify_all()
+                    older.superseded_here = True
                 self._latest[client] = ticket
+            self._running.append(ticket)
+            self._tell()
         try:
+            with self._changed:
+                self._wait(ticket, lambda: self._is_next(ticket))
+                ticket.began = time.monotonic()
             yield lambda: self._checkpoint(ticket)
         finally:
             with self._changed:
@@ -60,7 +90,20 @@ class Gate:
                     del self._latest[client]
                 if ticket.long:
                     self._queue.remove(ticket)
-                    self._changed.notify_all()
+                self._running.remove(ticket)
+                self._tell()
+
+    def _tell(self) -> None:
+        self._changed.notify_all()
+        if self.workers:
+            self.workers.count_searches(len(self._running))
+
+    def _is_next(self, ticket: _Ticket) -> bool:
+        return not any(earlier.holds_the_line for earlier in self._running[: self._running.index(ticket)])
+
+    def _wait(self, ticket: _Ticket, has_turn: Callable[[], bool]) -> None:
+        while not (ticket.superseded or has_turn()):
+            self._changed.wait(_LOOK_AGAIN_S)
 
     def _checkpoint(self, ticket: _Ticket) -> bool:
         if not ticket.superseded and self._clock() - ticket.since >= self._slice_s:
@@ -72,7 +115,7 @@ class Gate:
                 ticket.long = True
                 self._queue.append(ticket)
                 self._changed.notify_all()
-                self._changed.wait_for(lambda: ticket.superseded or self._queue[0] is ticket)
+                self._wait(ticket, lambda: self._queue[0] is ticket)
             ticket.since = self._clock()
         return ticket.superseded
 
