@@ -117,13 +117,17 @@ class Index:
         self._labels: dict[str, tuple[list[str], Array]] = {}
 
     @cached_property
-    def _texts(self) -> list[str]:
-        """What `name_key` makes of every part's names, done in one piece because that is ten times as fast."""
+    def _spaced(self) -> list[str]:
+        """What `name_key` makes of each word of every part's names. In one piece, that is ten times as fast."""
         text = unicodedata.normalize("NFKD", _NEXT_PART.join(map(_searched, self.parts)).replace("×", "x")).casefold()
-        for letter in set(text) - {_NEXT_NAME, _NEXT_PART}:
+        for letter in set(text) - {_NEXT_NAME, _NEXT_PART, " "}:
             if not name_key(letter):
                 text = text.replace(letter, "")
         return text.split(_NEXT_PART) if self.parts else []
+
+    @cached_property
+    def _texts(self) -> list[str]:
+        return [text.replace(" ", "") for text in self._spaced]
 
     @cached_property
     def filled(self) -> frozenset[str]:
@@ -170,8 +174,8 @@ class Index:
             meant = {label for label in labels if label and name_key(label) == name_key(wanted)}
         return np.array([label in meant for label in labels], dtype=bool)[places]
 
-    def _containing(self, rows: Array, key: str) -> Array:
-        texts = self._texts
+    def _containing(self, rows: Array, key: str, in_one_word: bool = False) -> Array:
+        texts = self._spaced if in_one_word else self._texts
         return np.array([row for row in rows.tolist() if key in texts[row]], dtype=np.intp)
 
     def _found(self, rows: Array, text: str) -> Array:
@@ -184,7 +188,7 @@ class Index:
             closeness[self._containing(begun, _NEXT_NAME + key + _NEXT_NAME)] = 2
             return found[np.argsort(-closeness[found], kind="stable")]
         for word in sorted({name_key(word) for word in text.split()}, key=len, reverse=True):
-            rows = self._containing(rows, word)
+            rows = self._containing(rows, word, in_one_word=word.isalpha())  # or "gp" is in "timing pulley"
         return rows
 
     def ordered(self, rows: Array, name: str, descending: bool) -> Array:

@@ -13,7 +13,7 @@ import numpy as np
 from app.mechanics.constants import Array
 from app.mechanics.shaft import Shaft
 from app.model.checks import AT_LIMIT, FAIL, PASS, UNVERIFIED, Check, anywhere, rule
-from app.model.emergency import StopCase, timed_stop
+from app.model.emergency import StopCase, foreseen_stop, timed_stop
 from app.model.explain import finite
 from app.model.family import Context, Family, Outcome, Values
 from app.model.figures import Figures, figures_of
@@ -191,6 +191,14 @@ def _choice(family: DependentFamily, stock: Figures, needed: Array, site: Site, 
     return np.where(needed, among(site.take(first), own, np.ones(len(first), bool))[of_drive], -1)
 
 
+def _foreseeing(site: Site, context: Context) -> Site:
+    if site.stop is not None or site.rotor is not None or context.emergency_stop is None:
+        return site
+    ratio = site.driver.ratio if site.driver is not None and "ratio" in site.driver else None
+    stop = foreseen_stop(context.emergency_stop, site.shaft, ratio)
+    return replace(site, stop=stop and stop.take(site.rows))
+
+
 def fit(family: DependentFamily[P], document: P, site: Site, context: Context, where: Array | bool = True) -> Fitted:
     """The named part, or each drive's own choice. `where` leaves drives out of that choice."""
     if site.stop is None and site.rotor is None and (stop := timed_stop(context.emergency_stop, site.shaft)):
@@ -202,7 +210,7 @@ def fit(family: DependentFamily[P], document: P, site: Site, context: Context, w
         needed = np.broadcast_to(family.needed(site, need, context) & where, drives)
         if needed.any() or not family.follows_motor:
             documents, stock = kept(key, lambda: _stock(family, document, context))
-            choice = _choice(family, stock, needed, site, need, context)
+            choice = _choice(family, stock, needed, _foreseeing(site, context), need, context)
         else:  # the catalog stays unread, so a saved revision keeps none of its rows
             documents, stock, choice = [], figures_of(document.model_copy(update={"part": None})), np.full(drives, -1)
     else:

@@ -15,6 +15,8 @@ from app.model.checks import Check
 from app.model.fields import Record, number
 from app.model.formula import Term, taken
 
+USUAL_BRAKING = 20.0  # m/s²
+
 
 class EmergencyStop(Record):
     """From the cycle's top speed, in a given time or under a given brake torque. With both, the time is a limit."""
@@ -83,3 +85,18 @@ def timed_stop(stop: EmergencyStop | None, shaft: Shaft) -> StopCase | None:
         return None
     speed = np.full(1, shaft.duty.max_speed)
     return StopCase(speed / stop.time_s, speed, np.abs(stopping.torques(shaft, speed / stop.time_s)[-1][:, 0]))
+
+
+def foreseen_stop(stop: EmergencyStop | None, shaft: Shaft, ratio: Array | None = None) -> StopCase | None:
+    """By row: a stop by brake as an `auto` part is chosen for it, before the motor is known. No check rests on it.
+
+    `ratio` is that of the stage which drives the shaft. Without it, the load on the shaft is not foreseen.
+    """
+    if stop is None or not (stop.brake_torque_nm and (speed := shaft.duty.max_speed)):
+        return None
+    linear = shaft.duty.demand.linear
+    room = (stop.overtravel_mm or np.inf) / 1000 if linear else np.radians(stop.overtravel_deg or np.inf)
+    least = max(speed / (stop.time_s or np.inf), speed**2 / (2 * room), shaft.duty.max_accel)
+    decel = np.full(1, max(2 * least, USUAL_BRAKING * linear))
+    load = np.zeros(1) if ratio is None else stop.brake_torque_nm * np.nan_to_num(ratio)
+    return StopCase(decel, np.full(1, speed), load)

@@ -155,3 +155,8 @@ def test_a_part_says_where_each_figure_comes_from_and_what_it_lacks(client):
     assert {"peak_curve", "rated_torque_nm"} <= servo and not servo & {"step_angle_deg", "no_load_speed_rpm"}
     assert "max_speed_rpm" in part("bearings", "609-2RSH")["missing"]
     assert "dynamic_load_n" not in part("bearings", "J 10x16x10")["missing"]
+
+
+def test_a_word_is_not_found_across_two_others(client):
+    assert names(client, "pulleys", q="timing 42")
+    assert names(client, "pulleys", q="gp 42") == []

@@ -194,3 +194,20 @@ def test_bad_input_names_its_field(coupling, field):
     with pytest.raises(InputError) as error:
         coupled(**coupling)
     assert error.value.problems[0].field == f"train.0.{field}"
+
+
+def test_auto_before_a_gearhead_foresees_a_stop_by_brake():
+    """15 N·m through a ratio of 10 is far more than the cycle's 2 N·m."""
+    document = {
+        "load": {"kind": "linear", "mass_kg": 2000},
+        "cycle": [{"kind": "move", "distance_mm": way, "time_s": 6} for way in (300, -300)],
+        "train": [
+            {"kind": "screw", "part": "R40-40K4-DFSCDIN"},
+            {"kind": "coupling", "part": "auto"},
+            {"kind": "gearbox", "part": "PLE120-010"},
+        ],
+        "motor": {"inertia_kgm2": 1e-5, "rated_torque_nm": 5, "peak_torque_nm": 10, "max_speed_rpm": 6000},
+        "conditions": {"external_brake": True},
+        "emergency_stop": {"brake_torque_nm": 15, "overtravel_mm": 20},
+    }
+    assert {check.verdict for check in sized(document).checks if check.id.startswith("coupling.stop_")} == {"pass"}
