@@ -13,3 +13,5 @@ MAX_WHOLE_AXES = 100_000  # the same, where each has a coupling or amplifier to 
 SEARCH_BUDGET = 20_000_000  # of a pruned search, in checks of one train with one motor
 MAX_RESULTS = 1_000
 MAX_FORM_FIELDS = 8_000
+MAX_PDF_BYTES = 150 * 1024 * 1024  # a maker's catalog, at the import of a kind that reads one
+MAX_PDF_PAGES = 3_000

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Body, Depends, Query, Request, Response
 
 from app.api.admin import require_admin
-from app.api.responses import BINARY, TABLE_BODY, Json, download
+from app.api.responses import BINARY, Json, download
 from app.api.services import SentFile, database_of
 from app.catalog import changes, edits
 from app.catalog.changes import Change
@@ -21,6 +21,12 @@ router = APIRouter(prefix="/catalog", tags=["Catalog changes"])
 
 _ADMIN = [Depends(require_admin)]
 _DOWNLOAD: dict[int | str, Document] = {200: {"content": dict.fromkeys(MEDIA_TYPES.values(), BINARY)}}
+_TABLE_OR_PDF = {
+    "requestBody": {
+        "required": True,
+        "content": dict.fromkeys(("text/csv", "application/pdf", "application/octet-stream"), BINARY),
+    }
+}
 
 FileType = Literal["csv", "xlsx"]
 Name = Annotated[str, Query(max_length=200)]
@@ -79,10 +85,12 @@ def import_progress(request: Request, import_id: str) -> Json:
     response_model=Report,
     responses={202: {"model": jobs.Job, "description": "Started in the background."}},
     dependencies=_ADMIN,
-    openapi_extra=TABLE_BODY,
+    openapi_extra=_TABLE_OR_PDF,
 )
 def import_parts(request: Request, kind: str, options: Annotated[ImportOptions, Query()], data: SentFile) -> Json:
     """Add and update parts from a CSV or XLSX file. Rows are keyed by manufacturer and part.
+
+    Where a family reads its maker's own table, the file may also be that catalog as a PDF, or rows copied from it.
 
     A 422 answer has the same fields, with `imported` 0 and each problem's row and column.
     """

@@ -4,6 +4,7 @@ They exit with 0 on success and 2 where nothing was changed because of bad input
 """
 
 import sys
+from collections import Counter
 from contextlib import AbstractContextManager, closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -13,6 +14,7 @@ import typer
 from app.cli.sizing import AsJson, print_json, read_file
 from app.components.registry import CATALOG_KINDS
 from app.errors import InputError
+from app.limits import MAX_PDF_BYTES
 from app.model.fields import parse
 from app.settings import Settings
 
@@ -51,7 +53,9 @@ def _show_progress(done: int, total: int) -> None:
 @_catalog.command("import")
 def import_parts(
     kind: Kind,
-    file: Annotated[str, typer.Argument(help="A CSV or XLSX file, or - for standard input.")],
+    file: Annotated[
+        str, typer.Argument(help="A CSV or XLSX file, a maker's catalog as a PDF, or - for standard input.")
+    ],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Check the file and change nothing.")] = False,
     skip_invalid: Annotated[bool, typer.Option("--skip-invalid", help="Leave out rows with problems.")] = False,
     column: Annotated[list[str] | None, typer.Option(help="What a column holds: D=rated_torque_nm, D=ignore.")] = None,
@@ -78,7 +82,7 @@ def import_parts(
         _show_progress if sys.stderr.isatty() else None,
     )
     try:
-        data = read_file(file)
+        data = read_file(file, MAX_PDF_BYTES)
         with _reading() if dry_run else closing(_database()) as database:
             report = import_catalog(database, kind, data, choices, name=name, dry_run=dry_run, progress=progress)
     except InputError as error:
@@ -96,6 +100,10 @@ def _print_report(report: "Report") -> None:
     for use in report.columns:
         if use.field:
             typer.echo(f"{use.letter:>3}  {use.heading} -> {use.field}{f' (from {use.unit})' if use.unit else ''}")
+    pages = Counter(row["page"] for row in report.preview if row.get("page"))
+    for page, count in pages.items():
+        names = [row["part"] for row in report.preview if row["page"] == page]
+        typer.echo(f"Page {page}: {names[0]}" + (f" to {names[-1]}, {count} rows" if count > 1 else ""))
     for note in report.notes:
         typer.echo(f"Note: {note}")
     for problem in report.problems[:_PRINTED_PROBLEMS]:

@@ -29,10 +29,10 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print what the API would a
 AxisFile = Annotated[str, typer.Argument(help="An axis document (JSON), - for standard input, or an example's name.")]
 
 
-def read_file(name: str) -> bytes:
+def read_file(name: str, most_bytes: int = MAX_BODY_BYTES) -> bytes:
     try:
         with sys.stdin.buffer if name == "-" else open(name, "rb") as file:
-            return file.read(MAX_BODY_BYTES + 1)
+            return file.read(most_bytes + 1)
     except OSError as error:
         raise InputError(name, f"cannot be read: {error.strerror}") from None
 

@@ -2,7 +2,7 @@
 
 The `family`, `catalog`, `view` and `concepts` modules of a folder offer any of these, or a list under its plural:
 `FAMILY`, `METHOD` (a maker's own method for some of a family's parts), `LOAD`, `CATALOG`, `CALCULATOR`, `DECODER`,
-`VIEW`, `CONCEPT`.
+`VIEW`, `CONCEPT`, `READER` (of a maker's own table).
 """
 
 from importlib import import_module
@@ -19,6 +19,9 @@ from app.model.concepts import DIRECT, Concept
 from app.model.dependent import DependentFamily
 from app.model.family import Calculator, Decoder, Family
 from app.model.loads import Load
+from app.model.maker_tables import TableReader
+from app.model.parts import Part
+from app.model.results import Link
 from app.model.stage import StageFamily
 from app.model.views import LoadView, MethodView, MotorView, View
 
@@ -68,6 +71,7 @@ LOADS: dict[str, type[Load]] = {load.model_fields["kind"].default: load for load
 CATALOG_KINDS = {kind.name: kind for kind in offered("CATALOG", CatalogKind)}
 CALCULATORS = {calculator.slug: calculator for calculator in offered("CALCULATOR", Calculator)}
 CONCEPTS = [DIRECT, *offered("CONCEPT", Concept)]
+READERS = {reader.kind: reader for reader in offered("READER", TableReader)}
 DECODERS = offered("DECODER", Decoder)
 VIEWS = {kind: View(kind) for kind in FAMILIES} | {view.kind: view for view in offered("VIEW", View)}
 LOAD_VIEWS = {kind: LoadView(kind) for kind in LOADS} | {view.kind: view for view in offered("VIEW", LoadView)}
@@ -75,3 +79,8 @@ METHOD_VIEWS = {view.name: view for view in offered("VIEW", MethodView)}
 (MOTOR_VIEW,) = offered("VIEW", MotorView)
 for _method in offered("METHOD", Family):
     FAMILIES[_method.kind].methods += (_method,)
+
+
+def offers_for(part: Part) -> list[Link]:
+    """The imports that would give a part the ratings that it lacks."""
+    return [reader.link for reader in READERS.values() if reader.wanted_by(part)]

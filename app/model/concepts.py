@@ -8,6 +8,7 @@ import numpy as np
 
 from app.documents import Document
 from app.model.family import Context
+from app.model.parts import PartSource
 
 POSITIONING_S = 10.0  # a longer unbroken motion is running, not positioning
 POSITIONING_RAD = 4 * np.pi  # but so few turns are a positioning move, however slow
@@ -67,6 +68,7 @@ class Concept:
     reductions: tuple[Document, ...] = ()  # each is tried behind the stage, as is none
     motor: Document = field(default_factory=dict)  # narrows an open motor
     usually_reduced: bool = False
+    offered: Callable[[PartSource], bool] = lambda catalog: True  # where that rests on what users have imported
 
 
 def _direct_suits(job: Job) -> Suitability:

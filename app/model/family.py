@@ -138,6 +138,14 @@ class Family(Generic[P]):
         """Whether the document leaves a choice to the search."""
         return part.is_auto
 
+    def leaves_choice(self, part: P, context: Context) -> bool:
+        """As `is_open`, where the catalog may hold several rows for a document that can be checked as it is."""
+        return self.is_open(part)
+
+    def sifted(self, options: list[P], context: Context) -> list[P]:
+        """Of a maker's method: the options of a search among all makers, less those of its own that cannot serve."""
+        return options
+
     def resolved_options(self, part: P, context: Context) -> tuple[list[P], list[P]]:
         """The options that resolve, and their records. Where none does, the first one's refusal is raised."""
         documents, records, refusal = [], [], None

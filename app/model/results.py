@@ -56,6 +56,14 @@ class Reading:
     unit: str
 
 
+@dataclass(frozen=True)
+class Link:
+    """A page of the product that settles what a part leaves open."""
+
+    label: str
+    path: str
+
+
 @dataclass(slots=True)
 class CodeOption:
     """A position of a type code that the part's `options` may set."""

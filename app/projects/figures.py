@@ -81,7 +81,12 @@ def size_and_keep(axis: Axis, catalog: PartSource) -> tuple[Sizing, list[KeptPar
     sizing, placed = summarise(evaluation), list(_placed(evaluation))
     names, makers = {part.name for part in placed}, {part.manufacturer for part in placed}
     used = recorder.rows(lambda part: part.name in names)
-    for wanted in (lambda part: part.name in names, lambda part: part.manufacturer in makers, lambda part: True):
+    for wanted in (
+        lambda part: part.name in names,
+        lambda part: part.name in names or (part.manufacturer in makers and part.basis != "user"),
+        lambda part: part.manufacturer in makers,
+        lambda part: True,
+    ):
         kept = [KeptPart(key[0], figures_of(part), key in used) for key, part in recorder.rows(wanted).items()]
         if not recorder.scanned or _repeats(axis, kept, sizing):
             break

@@ -4,12 +4,15 @@ import numpy as np
 from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from app.components.registry import READERS
 from app.errors import InputError, TooLargeError
-from app.limits import MAX_BODY_BYTES, MAX_JSON_DEPTH
+from app.limits import MAX_BODY_BYTES, MAX_JSON_DEPTH, MAX_PDF_BYTES
 from app.server.failures import BodyRefused, refuse
 
 FORM_ALLOWANCE_BYTES = 2**20  # so that a file of the largest size fits into a form with its other fields
 
+_PDF_BODIES = tuple(f"/api/v1/catalog/{kind}/import" for kind in READERS)
+_PDF_FORMS = tuple(f"/catalog/{kind}/import/file" for kind in READERS)
 _UNCOUNTED = bytes(set(range(256)) - set(b'"[]{}'))
 _STEP = np.zeros(256, np.int8)
 _STEP[list(b"[{")], _STEP[list(b"]}")] = 1, -1
@@ -42,10 +45,11 @@ class BodyLimits:
             return await self.app(scope, receive, send)
         headers = dict(scope["headers"])
         media_type = headers.get(b"content-type", b"").partition(b";")[0].strip().lower()
-        room = MAX_BODY_BYTES + (FORM_ALLOWANCE_BYTES if media_type == b"multipart/form-data" else 0)
+        most = MAX_PDF_BYTES if _takes_pdf(scope["path"], media_type) else MAX_BODY_BYTES
+        room = most + (FORM_ALLOWANCE_BYTES if media_type == b"multipart/form-data" else 0)
         declared = headers.get(b"content-length", b"")
         if declared.isdigit() and int(declared[:20]) > room:
-            return await refuse(Request(scope), _too_large())(scope, receive, send)
+            return await refuse(Request(scope), _too_large(most))(scope, receive, send)
         nesting = Nesting() if media_type.endswith(b"json") else None
 
         async def receive_within_limits() -> Message:
@@ -53,7 +57,7 @@ class BodyLimits:
             message = await receive()
             piece = message.get("body", b"")
             if (room := room - len(piece)) < 0:
-                raise BodyRefused(_too_large())
+                raise BodyRefused(_too_large(most))
             if nesting and not _plainly_shallow(nesting, message) and nesting.deepest(piece) > MAX_JSON_DEPTH:
                 raise BodyRefused(InputError("body", f"is nested more than {MAX_JSON_DEPTH} levels deep"))
             return message
@@ -67,5 +71,11 @@ def _plainly_shallow(nesting: Nesting, message: Message) -> bool:
     return not message.get("more_body") and nesting.depth + piece.count(b"[") + piece.count(b"{") <= MAX_JSON_DEPTH
 
 
-def _too_large() -> InputError:
-    return TooLargeError("body", f"is larger than {MAX_BODY_BYTES // 2**20} MB")
+def _takes_pdf(path: str, media_type: bytes) -> bool:
+    """The import itself holds any other file to the usual size."""
+    return path.endswith(_PDF_FORMS if media_type == b"multipart/form-data" else _PDF_BODIES)
+
+
+def _too_large(most: int) -> InputError:
+    tables = f", the limit for a PDF; that for a table is {MAX_BODY_BYTES // 2**20} MB" * (most != MAX_BODY_BYTES)
+    return TooLargeError("body", f"is larger than {most // 2**20} MB{tables}")

@@ -9,7 +9,7 @@ from app.model.cycle import has_speed_step, unreached_speeds
 from app.model.explain import explain, finite, margin_of, readings, shown, worst_verdict
 from app.model.formula import Term
 from app.model.parts import PartSource
-from app.model.results import CheckResult, OrderLine, Reading, Verdict
+from app.model.results import CheckResult, Link, OrderLine, Reading, Verdict
 from app.sizing.axis import Axis
 from app.sizing.evaluation import Evaluation, Placed, evaluate
 from app.sizing.purchase import purchase
@@ -29,6 +29,7 @@ class Component:
     readings: list[Reading]
     notes: list[str] = field(default_factory=list)  # assumptions
     confirm: list[str] = field(default_factory=list)  # open points
+    offers: list[Link] = field(default_factory=list)  # imports that would give the ratings that it lacks
 
 
 @dataclass(slots=True)
@@ -76,7 +77,9 @@ def _summarise(evaluation: Evaluation) -> Sizing:
         figures[path] = {"kind": family.kind_of(record), "part": record.part, **values}
         verdict = worst_verdict(check for check in checks if check.component == path)
         notes = [] if part.slot.document.is_auto else family.notes(record, item.values | values, context)
-        components.append(Component(path, family.kind, family.title, item.label, verdict, found, notes, item.confirm))
+        components.append(
+            Component(path, family.kind, family.title, item.label, verdict, found, notes, item.confirm, item.offers)
+        )
     rated = [check for check in checks if check.margin and check.utilisation is not None]
     binding = max(rated, key=lambda check: check.utilisation or 0, default=None)
     return Sizing(

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass, field, replace
 
+from app.components.registry import offers_for
 from app.documents import Document
 from app.errors import InputError
 from app.model.dependent import DependentFamily
 from app.model.explain import finite
 from app.model.joints import to_confirm
 from app.model.ordering import free_options
-from app.model.results import OrderLine
+from app.model.results import Link, OrderLine
 from app.model.stage import Stage
 from app.sizing.evaluation import Evaluation, Placed
 
@@ -18,6 +19,7 @@ class Item:
     label: str
     values: Document  # the figures worked out for the part; None where unknown
     confirm: list[str]
+    offers: list[Link] = field(default_factory=list)
 
 
 @dataclass(slots=True)
@@ -58,7 +60,7 @@ def purchase(evaluation: Evaluation) -> Purchase:
         if driven_label and part.slot.role in ("stage", "motor") and "max_radial_load_n" in record.__dict__:
             item.confirm += to_confirm(record, part.driven, driven_label)
         if part.slot.role == "stage":
-            driven_label = item.label
+            driven_label, item.offers = item.label, offers_for(record)
         elif part.slot.role == "dependent" and _joins(part, evaluation):
             driven_label = None
         items[path] = item

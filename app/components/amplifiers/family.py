@@ -7,6 +7,7 @@ from app.components.amplifiers.demand import need_of
 from app.components.amplifiers.order import AmplifierOrders
 from app.components.amplifiers.pairing import LOW_MAINS_V, Pairing, pairings_in_stock
 from app.components.amplifiers.record import Amplifier
+from app.components.motors.supply import orders_own_amplifier
 from app.errors import InputError
 from app.mechanics.constants import Array
 from app.model.dependent import Need, Site
@@ -37,9 +38,10 @@ class Amplifiers(AmplifierOrders):
     def need(self, site: Site, context: Context) -> dict[str, Term]:
         return need_of(site, context)
 
-    def needed(self, site: Site, need: Need, context: Context) -> bool:
+    def needed(self, site: Site, need: Need, context: Context) -> Array | bool:
         """An induction motor orders its inverter by ratings, if it has one."""
-        return need["_kind"].value != "induction"
+        assert site.driver is not None
+        return need["_kind"].value != "induction" and ~site.driver.map(orders_own_amplifier, dtype=bool)
 
     def may_serve(self, figures: Figures, site: Site, need: Need, context: Context) -> Array:
         volts = need["supply_voltage_v"].value[:, None]

@@ -27,10 +27,16 @@ class Gearboxes(Gearhead):
     def is_open(self, part: Gearbox) -> bool:
         return self._owner(part, None).is_open(part)
 
+    def leaves_choice(self, part: Gearbox, context: Context) -> bool:
+        return self.is_open(part) or self._owner(part, context.catalog).leaves_choice(part, context)
+
     def options(self, part: Gearbox, context: Context) -> list[Gearbox]:
-        options = self._owner(part, None).options(part, context)
+        owner = self._owner(part, None if part.is_auto else context.catalog)
+        options = owner.options(part, context)
         if not part.is_auto:
             return options
+        for method in self.methods if owner is GEARHEAD else ():
+            options = method.sifted(options, context)
         units = {
             (unit.manufacturer, unit.part) for unit in context.catalog.parts("gearboxes") if unit.method == HELICAL
         }
@@ -39,7 +45,7 @@ class Gearboxes(Gearhead):
         return suited or (options if wanted and part.method != HELICAL else [])
 
     def options_key(self, context: Context) -> Hashable:
-        return asks_for_mains_drive(context)
+        return asks_for_mains_drive(context), *(method.options_key(context) for method in self.methods)
 
     def allowed(self, part: Gearbox, catalog: PartSource) -> Allowed:
         return {name: values for method in self.methods for name, values in method.allowed(part, catalog).items()}

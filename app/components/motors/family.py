@@ -78,6 +78,10 @@ class Motors(MotorFamily):
             for way in (ways if stock[option.manufacturer, option.part].kind == "induction" else ("",))
         ]
 
+    def resolved_options(self, part: Motor, context: Context) -> tuple[list[Motor], list[Motor]]:
+        documents, records = super().resolved_options(part, context)
+        return documents, [self.variant(one).for_search(one, context) if one.method else one for one in records]
+
     def options_key(self, context: Context) -> Hashable:
         ways = may_run_direct(context), names_amplifier(context), asks_for_mains_drive(context)
         return needs_brake(context), context.conditions.mains_voltage_v, ways

@@ -90,6 +90,10 @@ class MotorFamily(MotorOrders):
     def window(self, figures: Figures, context: Context) -> MotorWindow:
         return MotorWindow()
 
+    def for_search(self, part: Motor, context: Context) -> Motor:
+        """Of a maker's method: the record with what the catalog tells of its size, by which a search ranks it."""
+        return part
+
     def mains_v(self, part: Motor) -> float | None:
         """The usual mains that it runs on; None for a motor on a low-voltage supply."""
         return 230.0 if (part.nominal_voltage_v or 400) < 300 else 400.0

@@ -28,6 +28,11 @@ def _amperes_per_nm(motor: Motor) -> float | None:
     return max((i / torque for i, torque in [(1.0, motor.torque_constant_nm_a), *pairs] if i and torque), default=None)
 
 
+def orders_own_amplifier(motor: Motor) -> bool:
+    """A motor that its maker's method rates without currents has no amplifier to be chosen, only one to ask for."""
+    return bool(motor.method and motor.part) and _amperes_per_nm(motor) is None
+
+
 def current_law(motor: Motor) -> dict[str, float]:
     """The inputs of `CURRENT`. Its `c` is NaN where the figures give none."""
     slope = _amperes_per_nm(motor) or math.nan

@@ -1,13 +1,15 @@
 """From what a document says to one gear unit with its row, or to all that a search may try."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from app.components.gearboxes.record import Gearbox
 from app.components.stober import designation
 from app.components.stober.data import MAKER, conflicts
-from app.components.stober.record import StoberGearFields
+from app.components.stober.record import TYPED_ROW, StoberGearFields
 from app.components.stober.rows import FIELD, Row, read_rows
+from app.components.stober.stocked import motors_meant, stocked_rows
 from app.errors import InputError
 from app.model.family import NEAR, Context, chosen, require
 from app.model.fields import describe, filled
@@ -18,7 +20,9 @@ SAME_RATIO = 1e-3  # the table prints i with four digits
 # The ratios that STÖBER builds are not known without rows, so a search asks for preferred numbers (R10).
 WANTED_RATIOS = (2, 2.5, 3.15, 4, 5, 6.3, 8, 10, 12.5, 16, 20, 25, 31.5, 40, 50, 63, 80, 100, 125, 160, 200)
 
-OWN_CHOICES = frozenset(name for name, spec in describe(StoberGearFields).items() if not spec.catalog)
+OWN_CHOICES = frozenset(
+    name for name, spec in describe(StoberGearFields).items() if not spec.catalog or spec.group == TYPED_ROW
+)
 _MOTOR_FIGURES = ("row_speed_rpm", "row_stall_torque_nm", "row_inertia_kgm2")
 _RATINGS = ("rated_torque_nm", "peak_torque_nm", "emergency_torque_nm", "row_torque_nm", "row_service_factor")
 
@@ -62,9 +66,30 @@ def wants_stober(part: Gearbox) -> bool:
 
 def matching_rows(part: Gearbox) -> list[Row]:
     """The pasted rows that agree with whatever the document has settled."""
-    if not has_rows(part):
+    return _agreeing(part, read_rows(part.selection_rows)) if has_rows(part) else []
+
+
+def catalog_rows(part: Gearbox, context: Context) -> list[Row]:
+    """The imported rows that agree with the document and its motor. Pasted rows take their place."""
+    if has_rows(part) or not (part.is_auto or gear_type(part)) or not (by_type := stocked_rows(context.catalog)):
         return []
-    by_type = read_rows(part.selection_rows)
+    rows = _agreeing(part, by_type)
+    if part.row_motor:
+        return rows
+    motors = frozenset() if part.motor_adapter else motors_meant(context)
+    return [row for row in rows if row.figures["row_motor"] in motors]
+
+
+def catalog_row(part: Gearbox, context: Context) -> Row | None:
+    """Of a motor that is built for several speeds, the slowest: an axis that worked before an import still must."""
+    rows = catalog_rows(part, context)
+    if len({(row.figures["ratio"], row.figures["row_motor"]) for row in rows}) != 1:
+        return None
+    context.catalog.find("gearboxes", rows[0].name)  # a saved revision keeps the parts that were looked up
+    return rows[0]
+
+
+def _agreeing(part: Gearbox, by_type: Mapping[str, list[Row]]) -> list[Row]:
     if part.part and not part.is_auto:
         rows = by_type.get(name_key(part.part).upper()[-4:], [])
     else:
@@ -91,7 +116,7 @@ def _the_row(part: Gearbox, context: Context) -> Row | None:
 
 def resolve(part: Gearbox, context: Context) -> Gearbox:
     """`part` is spelt out."""
-    if row := _the_row(part, context):
+    if row := _the_row(part, context) or catalog_row(part, context):
         own = given(part)
         figures = {name: value for name, value in row.figures.items() if name not in own}
         part = part.model_copy(update=figures | row.choice)
@@ -131,10 +156,14 @@ def gear_type(part: Gearbox) -> str:
 
 def options(part: Gearbox, context: Context) -> list[Gearbox]:
     """`part` is spelt out."""
+    if not part.is_auto and (rows := catalog_rows(part, context)):
+        return [_naming(part, row) for row in rows]
     stock = narrowed(part, context.catalog.parts("gearboxes"))
     units = [unit for unit in stock if unit.method == "stober" and unit.ratio is None]
     if typed := [name for name in _RATINGS if getattr(part, name) is not None]:
         raise InputError(typed[0], f"holds for one type and ratio only: name them, or paste rows into {FIELD}")
+    if units and (rows := catalog_rows(part, context)):
+        return [_naming(part, row) for row in rows]
     if not has_rows(part):
         ratios = WANTED_RATIOS if part.ratio is None and not part.ratio_code else (part.ratio,)
         return [chosen(part, unit, ratio=ratio and float(ratio)) for unit in units for ratio in ratios]
@@ -145,3 +174,15 @@ def options(part: Gearbox, context: Context) -> list[Gearbox]:
     if unknown := [row for row in rows if row.gear_type not in by_type]:
         raise InputError(FIELD, f"line {unknown[0].line}: {unknown[0].gear_type} is not a type in the catalog")
     return [chosen(part, by_type[row.gear_type]).model_copy(update=row.choice) for row in rows]
+
+
+def _naming(part: Gearbox, row: Row) -> Gearbox:
+    settled = dict.fromkeys(name for name in (*row.choice, "ratio_code") if getattr(part, name) is not None)
+    return part.model_copy(update=settled | {"part": row.name, "manufacturer": MAKER})
+
+
+def lacks_ratings(part: Gearbox) -> bool:
+    """Whether a check that the selection table settles is left open."""
+    rated = part.rated_torque_nm or (part.row_torque_nm and part.row_service_factor)
+    limits = part.peak_torque_nm, part.emergency_torque_nm, part.rated_input_speed_rpm, part.max_input_speed_rpm
+    return not (rated and all(limits))

@@ -10,6 +10,7 @@ MAKER = "STÖBER"
 SOURCE = "STÖBER catalog 442437, chapter 7, C helical geared motors"
 EFFICIENCY = {2: 0.97, 3: 0.96}  # by gear stages: what the selection table's output torques include
 FIRST_SIZE_PLAIN_ON_REQUEST = "C6"
+LEAST_TEMPERATURE_FACTOR = 0.9
 
 
 @lru_cache(maxsize=256)

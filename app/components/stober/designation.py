@@ -25,6 +25,7 @@ _DETAILS: tuple[tuple[str, re.Pattern[str], Any], ...] = (
     ("plug_position_deg", re.compile(r"PLUG(?:AT)?(0|90|180|270)(?![0-9])°?"), int),
     ("output_shaft", re.compile(r"WITH(OUT|)(?:FEATHER)?KEY"), lambda out: "plain" if out else "key"),
     ("output_flange_mm", re.compile(r"FLANGE([0-9]{1,4})(?:MM)?"), float),
+    ("row_speed_rpm", re.compile(r"\(?(?:N1N=?)?([1-9][0-9]{2,4})RPM\)?"), float),
     ("oil_expansion_tank", re.compile(r"(?:OILEXPANSION)?TANK()"), lambda _: True),
 )
 
@@ -41,6 +42,7 @@ class Designation:
     output_shaft: str | None = None
     output_flange_mm: float | None = None
     oil_expansion_tank: bool = False
+    row_speed_rpm: float | None = None
 
     @property
     def code(self) -> str:
@@ -56,6 +58,7 @@ class Designation:
             {"key": "with key", "plain": "without key", None: None}[self.output_shaft],
             f"flange {self.output_flange_mm:g} mm" if self.output_flange_mm else None,
             "oil expansion tank" if self.oil_expansion_tank else None,
+            f"n1N {self.row_speed_rpm:g} rpm" if self.row_speed_rpm else None,
         )
         return [word for word in words if word]
 
@@ -105,7 +108,7 @@ def read(text: str) -> tuple[Designation, list[str]]:
         if match is None:
             problems.append(
                 f"Cannot read {rest[:30]!r}. After the ratio code come the motor, such as EZ401U, then any of: "
-                "EL1 to EL6, plug 270°, without key, flange 160 mm, oil expansion tank."
+                "EL1 to EL6, plug 270°, without key, flange 160 mm, oil expansion tank, n1N 3000 rpm."
             )
             break
         details[name], rest = convert(match[1]), rest[match.end() :]
@@ -168,6 +171,7 @@ def _fields(found: Designation) -> list[CodeField]:
         ("output_shaft", "Output shaft", found.output_shaft, SHAFTS.get(found.output_shaft or "")),
         ("output_flange_mm", "Flange", flange and f"{flange:g}", "Outer diameter of the round flange in mm"),
         ("oil_expansion_tank", "Oil expansion tank", found.oil_expansion_tank and "yes", "Fitted"),
+        ("row_speed_rpm", "Rated speed", found.row_speed_rpm and f"{found.row_speed_rpm:g}", "n1N of the motor in rpm"),
     )
     return [CodeField(name, label, str(value), meaning or "") for name, label, value, meaning in entries if value]
 

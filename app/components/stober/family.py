@@ -10,7 +10,7 @@ from app.components.gearboxes.heat import ambient_checks
 from app.components.gearboxes.method import ARCMIN, Gearhead, input_ratings, springs, stop_rating
 from app.components.gearboxes.record import Gearbox
 from app.components.stober import choice
-from app.components.stober.data import MAKER, housings, tanks
+from app.components.stober.data import LEAST_TEMPERATURE_FACTOR, MAKER, housings, tanks
 from app.components.stober.demand import Demand, demand_of
 from app.components.stober.designation import EXAMPLE, decode, recognises
 from app.components.stober.guidance import ratio_range, smallest_size, speed_handicap
@@ -18,8 +18,10 @@ from app.components.stober.method import ratings
 from app.components.stober.motor import GEARED_MOTOR, row_mount
 from app.components.stober.notes import assumptions, open_points
 from app.components.stober.order import drives_directly, gear_line
+from app.components.stober.reading.reader import SELECTION_TABLE
 from app.components.stober.record import HOUSINGS
 from app.components.stober.shaft_loads import shaft_loads, shaft_loads_in_stop
+from app.components.stober.stocked import motors_meant, stocked_rows
 from app.errors import InputError
 from app.mechanics.constants import Array
 from app.mechanics.joint import Joint
@@ -30,6 +32,7 @@ from app.model.figures import Figures
 from app.model.formula import Term
 from app.model.parts import PartSource
 from app.model.results import OrderLine
+from app.model.windows import StageWindow
 
 SMALLEST_MOTOR_FLANGE_MM = 55.0  # of the EZ2, the smallest motor on any C unit
 
@@ -39,6 +42,13 @@ def _motors_that_fit(part: Gearbox) -> str:
         return ""
     sizes = [row["motor_size"] for row in tanks(choice.gear_type(part))] if part.oil_expansion_tank else []
     return part.row_motor or "|".join(sizes)
+
+
+def _as_in_catalog(part: Gearbox, context: Context) -> Gearbox:
+    part = choice.spelt_out(part)
+    if not part.part or part.is_auto:
+        return part
+    return part.model_copy(update={"part": context.catalog.find("gearboxes", part.part, part.manufacturer).part})
 
 
 class GearUnit(Gearhead):
@@ -56,19 +66,39 @@ class GearUnit(Gearhead):
             return False
 
     def resolve(self, part: Gearbox, context: Context) -> Gearbox:
-        part = choice.spelt_out(part)
-        name = context.catalog.find("gearboxes", part.part, part.manufacturer).part if part.part else None
-        return choice.resolve(part.model_copy(update={"part": name}), context)
+        return choice.resolve(_as_in_catalog(part, context), context)
 
     def is_open(self, part: Gearbox) -> bool:
         return part.is_auto or len(choice.matching_rows(choice.spelt_out(part))) > 1
 
+    def leaves_choice(self, part: Gearbox, context: Context) -> bool:
+        return self.is_open(part) or len(choice.catalog_rows(_as_in_catalog(part, context), context)) > 1
+
     def options(self, part: Gearbox, context: Context) -> list[Gearbox]:
-        part = choice.spelt_out(part)
         if choice.has_rows(part):
+            return choice.options(choice.spelt_out(part), context)
+        if not (part := _as_in_catalog(part, context)).is_auto:
             return choice.options(part, context)
         part = part.model_copy(update={"manufacturer": MAKER})
-        return super().options(part, context) + choice.options(part, context)
+        rows = {row.name for rows in stocked_rows(context.catalog).values() for row in rows}
+        others = [one for one in super().options(part, context) if one.part not in rows]
+        return self.sifted(others, context) + choice.options(part, context)
+
+    def sifted(self, options: list[Gearbox], context: Context) -> list[Gearbox]:
+        """A row is offered with its own motor only, and not once its type is hidden."""
+        motors, by_type = motors_meant(context), stocked_rows(context.catalog)
+        usable = {row.name for rows in by_type.values() for row in rows if row.figures["row_motor"] in motors}
+        units = context.catalog.parts("gearboxes")
+        rows = {unit.part for unit in units if unit.row_motor and unit.method == self.name and recognises(unit.part)}
+        return [option for option in options if option.part in usable or option.part not in rows]
+
+    def options_key(self, context: Context) -> Hashable:
+        return motors_meant(context) if stocked_rows(context.catalog) else None
+
+    def window(self, figures: Figures) -> StageWindow:
+        return StageWindow(
+            figures.ratio, figures.peak_torque_nm, figures.max_input_speed_rpm / LEAST_TEMPERATURE_FACTOR
+        )
 
     def allowed(self, part: Gearbox, catalog: PartSource) -> Allowed:
         size = choice.gear_type(part)[:2]
@@ -155,4 +185,5 @@ def _values(figures: Figures, output: Shaft, demand: Demand) -> dict[str, Term]:
 GEAR_UNIT = GearUnit()
 METHODS = [GEAR_UNIT, GEARED_MOTOR]
 
+READER = SELECTION_TABLE
 DECODER = Decoder(recognises, decode, EXAMPLE, "gearboxes")

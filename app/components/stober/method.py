@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from app.components.stober.choice import catalog_row
 from app.components.stober.data import SOURCE
 from app.components.stober.demand import Demand
 from app.components.stober.motor import motor_torque
@@ -66,8 +67,11 @@ def ratings(figures: Figures, demand: Demand, context: Context) -> Outcome:
     # Under a brake M2NOT* is only a bound, and the emergency stop's own check has the exact torque.
     stop_checked_here = figures.has("emergency_off_torque_nm") | (stop is None or stop.brake_torque_nm is None)
 
+    row = catalog_row(figures.records[0], context) if context.train else None  # a search cites nothing
+    source = f"{row.source}; {METHOD}" if row and row.source else METHOD
+
     def check(name: str, title: str, actual: Term, limit: Term, **options: Any) -> Check:
-        return Check(f"gearbox.{name}", title, actual, limit, source=METHOD, basis=DERIVED, **options)
+        return Check(f"gearbox.{name}", title, actual, limit, source=source, basis=DERIVED, **options)
 
     warm: Document = {"doubt": demand.too_warm, "doubt_note": _TOO_WARM}
     most, emergency = figures.term("peak_torque_nm", "M_2acc"), figures.term("emergency_torque_nm", "M_2NOT")

@@ -1,6 +1,7 @@
 """An EZ motor on a C gear unit. Its ratings are not in the catalog, but follow from the gear unit's row."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,10 @@ from app.components.gearboxes.record import Gearbox
 from app.components.motors.method import MotorFamily, column
 from app.components.motors.record import Motor
 from app.components.motors.servo import Servo
-from app.components.stober.data import EFFICIENCY
+from app.components.motors.supply import orders_own_amplifier
+from app.components.stober.data import EFFICIENCY, LEAST_TEMPERATURE_FACTOR
+from app.components.stober.rows import Row
+from app.components.stober.stocked import rows_with
 from app.mechanics.constants import Array
 from app.mechanics.joint import Joint
 from app.mechanics.motor_shaft import Exact, MotorShaft
@@ -17,12 +21,14 @@ from app.mechanics.shaft import Shaft
 from app.model.checks import FAIL, UNVERIFIED, Check, rule
 from app.model.explain import shown
 from app.model.family import Context, Outcome, Values
-from app.model.figures import Figures
+from app.model.figures import Figures, modelled
 from app.model.formula import DERIVED, USER, Formula, Term
+from app.model.parts import Part, listed
 from app.model.results import OrderLine
+from app.model.windows import MotorWindow
 
 AT_MOTOR = Formula("M = M_2 / (i * eta)", "The row's torque at the motor", "N·m", basis=DERIVED)
-ROW_SOURCE = "The row of STÖBER's selection table, entered by the user"
+ROW_SOURCE = "The gear unit's row of STÖBER's selection table"
 
 # A C unit puts each of these motor figures into its joint.
 _FROM_ROW = {
@@ -82,6 +88,20 @@ def row_mount(gear: Figures) -> dict[str, Array]:
     return mount | {"motor_only": direct}
 
 
+def _is_own(motor: Motor, name: str) -> bool:
+    """Not the bound that a search has put in."""
+    return getattr(motor, name) is not None and name not in listed(motor.derived)
+
+
+def _most_stall_torque(rows: Sequence[Row]) -> float | None:
+    torques = [row.figures.get("row_stall_torque_nm", math.nan) / row.figures["ratio"] for row in rows]
+    return max(torques) / min(EFFICIENCY.values()) if torques and not np.isnan(torques).any() else None
+
+
+def _brings_own_row(stage: Part) -> bool:
+    return any(getattr(stage, name, None) for name in ("selection_rows", "row_torque_nm", "row_stall_torque_nm"))
+
+
 class RowFigures(Figures):
     """EZ motors with the gaps in their figures filled from each train's row. Those figures are (rows, motors)."""
 
@@ -91,7 +111,7 @@ class RowFigures(Figures):
         # A search gives a batch either pasted rows throughout or one typed row, so this holds for all or none.
         self.rotor_in_row = not np.isnan(row["inertia_kgm2"]).any()
         for name in _FROM_ROW:
-            given = own.has(name) & (name != "inertia_kgm2" or not self.rotor_in_row)
+            given = own.map(_is_own, name, dtype=bool) & (name != "inertia_kgm2" or not self.rotor_in_row)
             self.__dict__[name] = np.where(given, getattr(own, name), column(row[name]))
 
     def term(self, name: str, symbol: str) -> Term:
@@ -169,6 +189,23 @@ class GearedMotor(MotorFamily):
         own = figures.has("peak_torque_nm") | figures.has("peak_curve")
         return np.where(own, _servo(figures).stop_bound(figures, shaft, context), np.inf)
 
+    def for_search(self, part: Motor, context: Context) -> Motor:
+        stall = _most_stall_torque(rows_with(part.part, context.catalog))
+        return modelled(part, stall_torque_nm=stall) if stall and not part.stall_torque_nm else part
+
+    def window(self, figures: Figures, context: Context) -> MotorWindow:
+        """The most that any imported row allows. Without it, a search could rule out no train by its motor."""
+        if any(map(_brings_own_row, context.written)):
+            return MotorWindow()
+        speeds = [
+            np.max([row.figures.get("max_input_speed_rpm", math.nan) for row in rows]) if rows else math.nan
+            for rows in (rows_with(name, context.catalog) for name in figures.part)
+        ]
+        lasting = np.where(
+            figures.has("continuous_curve") | figures.has("rated_torque_nm"), np.nan, figures.stall_torque_nm
+        )
+        return MotorWindow(np.array(speeds) / LEAST_TEMPERATURE_FACTOR, rms_nm=lasting)
+
     def size(self, figures: Figures) -> Array:
         # Unrated motors share the last rank, and their volume in litres orders them.
         return super().size(figures) + figures.get("flange_mm", 0.0) ** 2 * figures.get("length_mm", 0.0) * 1e-6
@@ -179,6 +216,8 @@ class GearedMotor(MotorFamily):
         for line in lines:
             line.included = bool(gear and gear.part and not gear.motor_adapter)
             line.notes.append("Add the motor's full designation (winding, encoder, brake) from STÖBER's motor chapter.")
+            if gear and _is_geared_motor(gear) and gear.row_speed_rpm:
+                line.description += f", rated speed {gear.row_speed_rpm:g} rpm"
             line.enquiry = {
                 label: f"{shown(values[name] * factor)} {unit}"
                 for name, label, unit, factor in (
@@ -189,7 +228,13 @@ class GearedMotor(MotorFamily):
                 )
                 if values[name]
             }
+        if lines and _leaves_controller_open(part, context):
+            lines.append(_controller_line(part, lines[0], gear))
         return lines
+
+    def confirm(self, part: Motor, values: Values, context: Context) -> list[str]:
+        point = "No amplifier is checked, as the table gives no currents. Have it and its braking resistor sized."
+        return super().confirm(part, values, context) + [point] * _leaves_controller_open(part, context)
 
     def notes(self, part: Motor, values: Values, context: Context) -> list[str]:
         gear = _c_unit(context)
@@ -201,10 +246,19 @@ class GearedMotor(MotorFamily):
             if gear.row_inertia_kgm2:
                 notes.append("The row's J1 stands for the rotor, though it includes the gears.")
         else:
-            notes = [
-                "The catalog has no ratings for EZ motors. Paste a selection-table row on the gear unit, or enter them."
-            ]
+            notes = ["The catalog has no ratings for EZ motors. Import or paste a selection-table row, or enter them."]
         return notes + super().notes(part, values, context)
+
+
+def _leaves_controller_open(motor: Motor, context: Context) -> bool:
+    return "amplifier" in context.supply and context.supply["amplifier"].is_auto and orders_own_amplifier(motor)
+
+
+def _controller_line(motor: Motor, line: OrderLine, gear: Gearbox | None) -> OrderLine:
+    speed = f" at {gear.row_speed_rpm:g} rpm rated speed" if gear and gear.row_speed_rpm else ""
+    note = "The selection table gives no currents: STÖBER picks the size and any braking resistor from these figures."
+    words = f"Drive controller for {motor.part}{speed}"
+    return OrderLine(line.manufacturer, "", words, notes=[note], enquiry=dict(line.enquiry), role="amplifier")
 
 
 def _c_unit(context: Context) -> Gearbox | None:

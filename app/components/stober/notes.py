@@ -1,16 +1,18 @@
 """What was assumed for a C unit, and what is left to confirm."""
 
+import math
 from collections.abc import Iterator
 
 from app.components.gearboxes.record import Gearbox
 from app.components.motors.record import motor_of
-from app.components.stober.choice import gear_type, has_rows
+from app.components.stober.choice import catalog_row, gear_type, has_rows
 from app.components.stober.data import FIRST_SIZE_PLAIN_ON_REQUEST, factor
 from app.components.stober.demand import rests_left_out
 from app.components.stober.guidance import ASSUMED_MOTOR_SPEED_RPM, motor_speed
 from app.components.stober.order import drives_directly, ez_motor, ratio_words
 from app.components.stober.record import MODES
 from app.components.stober.rows import read_rows
+from app.components.stober.stocked import stocked_rows
 from app.model.explain import shown
 from app.model.family import Context, Values
 
@@ -51,11 +53,17 @@ def _guidance(part: Gearbox, values: Values, context: Context) -> Iterator[str]:
         rows = read_rows(part.selection_rows).get(gear_type(part), [])
         others = f" Those of {part.part} are: {', '.join(map(str, rows[:8]))}." if rows else ""
         yield f"None of the pasted rows has this type, ratio and motor.{others}"
+    elif not rated and (rows := stocked_rows(context.catalog).get(gear_type(part), [])):
+        nearest = sorted(rows, key=lambda row: abs(math.log(row.figures["ratio"] / (part.ratio or 1))))[:6]
+        named = "; ".join(context.catalog.find("gearboxes", row.name).part for row in nearest)  # and so saved with it
+        yield f"No imported row has this type, exact ratio and motor. The nearest parts are: {named}."
     elif not rated:
         yield (
-            "STÖBER's ratios and torque ratings are not in the catalog. Paste rows of the selection table into "
-            "selection_rows, or send STÖBER the required ratings on the order line."
+            "STÖBER's ratios and torque ratings are not in the catalog. Import its catalog's PDF, paste rows of the "
+            "selection table into selection_rows, or send STÖBER the required ratings on the order line."
         )
+    elif row := catalog_row(part, context):
+        yield f"The ratings are those of {row.name}" + (f", from {row.source}." if row.source else ".")
     if values["smallest_size"] is None:
         yield "No size of C unit carries these shaft loads. Give the driven part bearings of its own."
     elif not rated:

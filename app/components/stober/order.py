@@ -109,6 +109,8 @@ def _design(part: Gearbox, code: Designation, context: Context) -> dict[str, str
         "Output shaft": ", ".join(shaft),
         "Mounting position": f"{position}: {MOUNTINGS[position]}",
     }
+    if code.motor and part.row_speed_rpm:  # one designation may stand for several windings
+        design["Rated motor speed n1N"] = f"{part.row_speed_rpm:g} rpm"
     if code.plug_position_deg is not None:
         design["Plug position"] = f"{code.plug_position_deg}°"
     if code.oil_expansion_tank:

@@ -79,31 +79,35 @@ class StoberGearFields(LeverFields):
         **_SHOWN,
     )
     row_motor: str | None = text(
-        "Row: motor", 20, help="Such as EZ401U. It picks among pasted rows, or names the motor of a typed row", **_ROW
+        "Row: motor",
+        20,
+        catalog=True,
+        help="Such as EZ401U. It picks among rows, or names the motor of a typed one",
+        **_ROW,
     )
-    row_speed_rpm: float | None = number(
+    row_speed_rpm: float | None = figure(
         "Row: rated motor speed n1N", "rpm", 100, 1e5, help="From the heading above the row, or n2N · i", **_ROW
     )
-    row_torque_nm: float | None = number(
+    row_torque_nm: float | None = figure(
         "Row: rated torque M2N",
         "N·m",
         1e-3,
         1e6,
         **_ROW,
     )
-    row_stall_torque_nm: float | None = number("Row: stall torque M2,0", "N·m", 1e-3, 1e6, **_ROW)
-    row_thermal_factor: float | None = number("Row: thermal parameter a_th", "", 0, 1e4, **_ROW)
-    row_service_factor: float | None = number(
+    row_stall_torque_nm: float | None = figure("Row: stall torque M2,0", "N·m", 1e-3, 1e6, **_ROW)
+    row_thermal_factor: float | None = figure("Row: thermal parameter a_th", "", 0, 1e4, **_ROW)
+    row_service_factor: float | None = figure(
         "Row: load value S", "", 0.01, 1e3, help="M2N · S is the gear unit's rated torque", **_ROW
     )
-    row_vertical_speed_rpm: float | None = number(
+    row_vertical_speed_rpm: float | None = figure(
         "Row: n1maxDB in EL5 and EL6", "rpm", 100, 1e5, help="Where the table has two n1maxDB columns", **_ROW
     )
-    row_inertia_kgm2: float | None = number(
+    row_inertia_kgm2: float | None = figure(
         "Row: inertia J1", "kg·m²", 1e-7, 0.1, help="With the motor. The table's 9.4 is 9.4e-4 kg·m²", **_ROW
     )
     ratio_code: str | None = field(
-        "Row: ratio code", pattern=r"^[0-9]{4}$", help="The four digits in the type, such as 0280", **_ROW
+        "Row: ratio code", pattern=r"^[0-9]{4}$", catalog=True, help="The four digits in the type, such as 0280", **_ROW
     )
     operating_torque_nm: float | None = number(
         "Motor torque M_op", "N·m", 1e-3, 1e5, help="From the motor's curve at n1m*; else from the row", **_ROW

@@ -48,6 +48,8 @@ _FIGURES = {
     "stiffness": "stiffness_nm_arcmin",
     "mass": "mass_kg",
 }
+_MAY_BE_BLANK = ("backlash", "stiffness", "mass")
+_DASHES = ("-", "–", "—")
 
 _TYPE = re.compile(r"(?<!\S)([A-Z]{1,4}[0-9]{3,4}) ?[_GFQN]? ?([0-9]{4}) ?(EZ ?[0-9]{3}[A-Z])(?!\S)", re.IGNORECASE)
 _GROUP = re.compile(r"(?:\b[A-Z]{1,4}[0-9]{1,2} ?)?\(? ?n ?1 ?N ?= ?([0-9]{3,5})(?:[^()]{0,80}\))?", re.IGNORECASE)
@@ -65,6 +67,8 @@ class Row:
     line: int
     gear_type: str
     figures: Document  # under the names of a gearbox's fields
+    name: str = ""  # in the catalog, where it was imported
+    source: str = ""
 
     @property
     def choice(self) -> Document:
@@ -122,13 +126,16 @@ def _rows_in(text: str, line: int, speed: float | None) -> Iterator[Row]:
     before = cells[0]
     for match, after in zip(types, cells[1:], strict=True):
         own = len(after) if match is types[-1] else max(len(after) - len(_BEFORE), 0)
-        yield _row(match, before, after[:own], line, speed)
+        gear_type, code, motor = (part.upper().replace(" ", "") for part in match.groups())
+        yield row_from((gear_type, code, motor), before, after[:own], line, speed)
         before = after[own:]
 
 
 def _value(column: str, cell: str) -> float:
     # The exact ratio is a fraction; a backlash such as 14/7 gives the standard class first.
     parts = cell.split("/") if column in ("exact i", "backlash") else [cell]
+    if column == "backlash" and parts[1:] and parts[-1] in _DASHES:
+        parts.pop()
     if not all(_NUMBER.fullmatch(part) for part in parts):
         raise ValueError(f"{column} must be a number, not {cell[:20]!r}")
     first, *more = (float(part.replace(",", ".")) for part in parts)
@@ -139,8 +146,11 @@ def _value(column: str, cell: str) -> float:
     return first / more[0]
 
 
-def _row(match: re.Match[str], before: list[str], after: list[str], line: int, heading_speed: float | None) -> Row:
-    gear_type, code, motor = (part.upper().replace(" ", "") for part in match.groups())
+def row_from(
+    named: tuple[str, str, str], before: list[str], after: list[str], line: int, heading_speed: float | None
+) -> Row:
+    """From its type, ratio code and motor, and the cells on either side. A ValueError says what does not add up."""
+    gear_type, code, motor = named
     if not re.fullmatch("C[0-9]{3}", gear_type):
         raise ValueError(f"{gear_type} is not a C gear unit")
     if len(before) != len(_BEFORE):
@@ -148,7 +158,8 @@ def _row(match: re.Match[str], before: list[str], after: list[str], line: int, h
     columns = [name for name in _AFTER if len(after) == len(_AFTER) or name != "second n1maxDB"]
     if len(after) != len(columns):
         raise ValueError(f"10 numbers must follow the motor ({', '.join(columns)}), or 11, not {len(after)}")
-    values = {name: _value(name, cell) for name, cell in zip((*_BEFORE, *columns), before + after, strict=True)}
+    cells = zip((*_BEFORE, *columns), before + after, strict=True)
+    values = {name: _value(name, cell) for name, cell in cells if not (name in _MAY_BE_BLANK and cell in _DASHES)}
     figures: Document = {_FIGURES[name]: value for name, value in values.items() if name in _FIGURES}
     speed = values["n2N"] * values["exact i"]
     if heading_speed and abs(speed / heading_speed - 1) <= ROUNDING:

@@ -6,10 +6,12 @@ from app.catalog.changes import lock_kind, write_change
 from app.catalog.edits import known_kind
 from app.catalog.stock import Stock
 from app.imports.catalog.choices import Choices
+from app.imports.catalog.maker_tables import is_maker_table, read_maker_table, store_findings
 from app.imports.catalog.mapping import map_columns
 from app.imports.catalog.plan import Plan, Progress
 from app.imports.catalog.report import Report, counted
 from app.imports.catalog.table import read_table
+from app.model.maker_tables import Findings
 from app.storage.database import Database
 
 
@@ -29,7 +31,10 @@ def import_catalog(
     progress: Progress | None = None,
 ) -> Report:
     """Raises an InputError if the file cannot be read at all. Problems with columns and rows are in the report."""
-    table = read_table(known_kind(kind), data, choices)
+    if is_maker_table(known_kind(kind), data, choices):
+        found = read_maker_table(database, kind, data, file_name(name), choices, progress)
+        return import_findings(database, kind, found, name, skip_invalid=choices.skip_invalid, dry_run=dry_run)
+    table = read_table(kind, data, choices)
     mapping = map_columns(kind, table, choices)
     with database.read() as session:
         stock = Stock(session, kind)
@@ -44,6 +49,15 @@ def import_catalog(
                 plan.report.imported, plan.report.change_id = plan.report.valid, change.id if change else None
     plan.report.detail = _summary(plan.report)
     return plan.report
+
+
+def import_findings(
+    database: Database, kind: str, found: Findings, name: str, *, skip_invalid: bool, dry_run: bool = False
+) -> Report:
+    """The rows that were read from a maker's own table."""
+    report = store_findings(database, kind, found, file_name(name), skip_invalid=skip_invalid, dry_run=dry_run)
+    report.detail = _summary(report)
+    return report
 
 
 def _summary(report: Report) -> str:

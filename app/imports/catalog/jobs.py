@@ -53,7 +53,7 @@ class Job:
     id: str
     kind: str
     state: str  # running, done, refused or interrupted
-    done: int  # of `total` rows; both are 0 while the file is being read
+    done: int  # of `total` rows, or pages of a PDF; both are 0 while the file is being read
     total: int
     report: Document | None
 
@@ -118,6 +118,15 @@ def note_interrupted(database: Database, job_id: str | None = None) -> None:
     rows = update(CatalogImport).where(col(CatalogImport.state) == "running").values(state="interrupted")
     with database.write() as session:
         session.exec(rows.where(col(CatalogImport.id) == job_id) if job_id else rows)
+
+
+def finished_import(database: Database, kind: str, report: Report) -> str:
+    """The id under which the report of an import that is over can be shown."""
+    state, now = "done" if report.accepted else "refused", datetime.now(UTC)
+    job = CatalogImport(id=secrets.token_hex(12), kind=kind, state=state, report=asdict(report), updated_at=now)
+    with database.write() as session:
+        session.add(job)
+    return job.id
 
 
 def job_of(database: Database, job_id: str) -> Job:

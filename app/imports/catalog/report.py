@@ -17,9 +17,12 @@ class RowProblem:
     column: str | None = None  # the file's heading
     letter: str | None = None
     part: str | None = None
+    page: int | None = None  # of a PDF; `row` then counts within that page
 
     @property
     def place(self) -> str:
+        if self.page:  # the message ends with it
+            return self.part or ""
         column = f"column {self.letter} ({self.column})" if self.letter else self.field
         return ", ".join(filter(None, (f"row {self.row}" if self.row else "", column)))
 

@@ -87,7 +87,7 @@ class _Designer:
         self, job: Axis, catalog: Catalog, criteria: DesignCriteria, cancelled: Cancelled, whole: bool
     ) -> None:
         self.catalog, self.criteria, self.cancelled = catalog, criteria, cancelled
-        self.variants = list(variants(job, whole))
+        self.variants = [one for one in variants(job, whole) if one.concept.offered(catalog)]
         self.context = context_of(self.variants[0].axis, catalog)
         self.job = Job.of(
             self.context, criteria.max_backlash_mm is not None or criteria.max_backlash_arcmin is not None

@@ -62,6 +62,7 @@ class Presenter:
             complete=all(line.complete for line in bought.order),
             incomplete=list(dict.fromkeys(line.component for line in bought.order if not line.complete)),
             figures=key_figures(evaluation),
+            offers=list(dict.fromkeys(link for item in bought.parts.values() for link in item.offers)),
         )
 
     def miss(self, number: int) -> Candidate:

@@ -60,7 +60,7 @@ class Options:
 def options_of(slot: Slot, catalog: Catalog, context: Context) -> Options:
     family, document = slot.family, slot.document
     with inside(slot.path):
-        if not family.is_open(document):
+        if not family.leaves_choice(document, context):
             return _arranged(family, [document], [family.resolve(document, context)], is_open=False)
         key = "options", family.kind, document.model_dump_json(exclude_unset=True), family.options_key(context)
         return catalog.kept(key, lambda: _open_options(family, document, context))

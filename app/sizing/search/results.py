@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from app.documents import Document
-from app.model.results import Verdict
+from app.model.results import Link, Verdict
 from app.sizing.search.criteria import Measure
 
 
@@ -56,6 +56,7 @@ class Candidate:
     complete: bool = False  # whether every order line is
     incomplete: list[str] = field(default_factory=list)  # the paths of the parts whose line is not
     figures: KeyFigures = field(default_factory=KeyFigures)
+    offers: list[Link] = field(default_factory=list)  # imports that would give the ratings that a part lacks
 
 
 @dataclass(slots=True)

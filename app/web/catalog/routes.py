@@ -6,7 +6,7 @@ from app.api.services import catalog_of
 from app.catalog.browse import LONGEST_TEXT, index_of, kind_named
 from app.catalog.files import columns
 from app.catalog.sheet import bases, missing, part_named
-from app.components.registry import CATALOG_KINDS
+from app.components.registry import CATALOG_KINDS, offers_for
 from app.errors import InputError
 from app.model.parts import Part, listed
 from app.sizing.search import GATE
@@ -68,6 +68,7 @@ def one_part(kind: str, request: Request) -> Response:
         specs=columns(kind),
         bases=bases(kind, part),
         missing=missing(catalog, kind, part),
+        offers=offers_for(part),
         aliases=listed(part.aliases),
         charts=part_charts(catalog, kind, part, units_of(request)),
     )

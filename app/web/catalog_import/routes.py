@@ -6,21 +6,24 @@ from app.api import catalog_changes
 from app.api.services import database_of
 from app.catalog.edits import known_kind
 from app.catalog.files import editable_columns
-from app.components.registry import CATALOG_KINDS
+from app.components.registry import CATALOG_KINDS, READERS
 from app.errors import InputError, NotFoundError
-from app.imports.catalog import jobs
+from app.imports.catalog import Choices, jobs
 from app.imports.catalog.importer import file_name
+from app.imports.catalog.maker_tables import is_maker_table
 from app.imports.catalog.table import MAX_PARTS
-from app.web.catalog_import import history
+from app.limits import MAX_PDF_BYTES, MAX_PDF_PAGES
+from app.web.catalog_import import history, maker_table
 from app.web.catalog_import.access import Access
 from app.web.catalog_import.review import UPLOAD, choices_of, review
 from app.web.shared.entries import Entries
 from app.web.shared.forms import Form
 from app.web.shared.render import is_live, page, see_other
-from app.web.shared.state import Posted, Uploaded, entries_of, following, state_url, upload_fault
+from app.web.shared.state import Posted, UploadedOrPdf, entries_of, following, state_url, upload_fault
 
 router = APIRouter()
 router.include_router(history.router)
+router.include_router(maker_table.router)
 router.get("/catalog/{kind}/template.{file_type}")(catalog_changes.download_template)
 router.get("/catalog/{kind}/export.{file_type}")(catalog_changes.export_parts)
 
@@ -41,8 +44,10 @@ def show(request: Request, kind: str) -> Response:
 
 
 @router.post("/catalog/{kind}/import/file")
-def upload(request: Request, kind: str, sent: Uploaded) -> Response:
+def upload(request: Request, kind: str, sent: UploadedOrPdf) -> Response:
     path, (_, name, data) = _path(kind), sent
+    if name and is_maker_table(kind, data, Choices()):
+        return maker_table.start_reading(request, kind, name, data)
     if fault := upload_fault(name, data):
         return _upload_page(request, kind, fault)
     entries = {UPLOAD: jobs.keep_upload(database_of(request), data), NAME: file_name(name)}
@@ -73,6 +78,7 @@ def update(request: Request, kind: str, entries: Posted) -> Response:
 def _upload_page(request: Request, kind: str, error: InputError | None = None) -> Response:
     family, specs = CATALOG_KINDS[known_kind(kind)], editable_columns(kind)
     values = {"kind": family, "required": [specs[name] for name in family.required], "most_parts": MAX_PARTS}
+    values |= {"reader": READERS.get(kind), "most_pages": MAX_PDF_PAGES, "most_pdf_megabytes": MAX_PDF_BYTES // 2**20}
     return page(request, "catalog_import/upload.html", error.status if error else 200, error=str(error or ""), **values)
 
 

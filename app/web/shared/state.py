@@ -7,7 +7,7 @@ from starlette.datastructures import UploadFile
 
 from app.api.services import database_of
 from app.errors import InputError, TooLargeError
-from app.limits import MAX_BODY_BYTES, MAX_FORM_FIELDS
+from app.limits import MAX_BODY_BYTES, MAX_FORM_FIELDS, MAX_PDF_BYTES
 from app.storage.stash import stash, stashed
 from app.web.shared.entries import Entries
 from app.web.shared.forms import submitted
@@ -47,11 +47,19 @@ async def _posted(request: Request) -> Entries:
 
 
 async def _uploaded(request: Request) -> tuple[Entries, str, bytes]:
+    return await _sent(request, MAX_BODY_BYTES)
+
+
+async def _uploaded_or_pdf(request: Request) -> tuple[Entries, str, bytes]:
+    return await _sent(request, MAX_PDF_BYTES)
+
+
+async def _sent(request: Request, most_bytes: int) -> tuple[Entries, str, bytes]:
     async with request.form(max_files=1, max_fields=MAX_FORM_FIELDS, max_part_size=MAX_BODY_BYTES) as form:
         entries = {name: text for name, text in form.items() if isinstance(text, str) and text}
         pasted, file = entries.pop("pasted", ""), form.get("file")
         if isinstance(file, UploadFile) and file.filename:
-            return entries, file.filename, await file.read(MAX_BODY_BYTES + 1)
+            return entries, file.filename, await file.read(most_bytes + 1)
         return entries, "Pasted table" if pasted.strip() else "", pasted.encode(errors="replace")
 
 
@@ -63,6 +71,7 @@ def upload_fault(name: str, data: bytes) -> InputError | None:
 
 # A route's argument: a form's entries, and the name and content of its file or pasted text.
 Uploaded = Annotated[tuple[Entries, str, bytes], Depends(_uploaded)]
+UploadedOrPdf = Annotated[tuple[Entries, str, bytes], Depends(_uploaded_or_pdf)]
 # A route's argument: the posted form. The button that was pressed is its entry `do`.
 Posted = Annotated[Entries, Depends(_posted)]
 
