@@ -1,7 +1,10 @@
 """Bounds on what one request may ask for. `docs/operations.md` lists them."""
 
 MAX_BODY_BYTES = 20 * 1024 * 1024
+MAX_ANSWER_BYTES = 64 * 1024 * 1024  # and so of a project file, which an import must take back
+MAX_REVISION_BYTES = 60 * 1024 * 1024  # of its axes as JSON, so that it fits into an answer and a file
 MAX_JSON_DEPTH = 32
+MAX_JSON_CONTAINERS = 1_000_000  # objects and lists in 20 MB; an empty one takes 25 times its text
 MAX_REPEAT_DEPTH = 4
 MAX_SEGMENTS = 5_000  # after repeats are expanded
 MAX_TABLE_SAMPLES = 500_000

@@ -1,8 +1,8 @@
 """A revision's report and parts list, from its kept figures, and a whole project as a file."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, Query, Request, Response
 
 from app.api.reports import file_answer
 from app.api.responses import download
@@ -10,6 +10,7 @@ from app.api.services import catalog_of, database_of
 from app.model.results import OrderLine
 from app.projects import store
 from app.projects.exchange import export_project
+from app.projects.records import MAX_REVISION
 from app.projects.store import Revision
 from app.reports.bom import CSV_TYPE, XLSX_TYPE, bom_csv, bom_xlsx
 from app.reports.pdf import PDF_TYPE, RevisionInfo, report_pdf
@@ -18,6 +19,7 @@ from app.sizing.axis import parse_axis
 router = APIRouter(prefix="/projects/{id}")
 
 JSON_TYPE = "application/json"
+Number = Annotated[int, Query(ge=1, le=MAX_REVISION)]
 
 
 def _orders(saved: Revision) -> list[tuple[str, list[OrderLine]]]:
@@ -72,7 +74,7 @@ def project_parts_workbook(id: str, request: Request, revision: int | None = Non
 
 
 @router.get("/export", response_model=dict[str, object])
-def export_project_file(id: str, request: Request) -> Response:
-    """Every revision with its part figures and results, as one file that `/projects/import` reads."""
-    name, content = export_project(database_of(request), id)
+def export_project_file(id: str, request: Request, first: Number = 1, last: Number = MAX_REVISION) -> Response:
+    """Every revision, or those from `first` to `last`, as one file that `/projects/import` reads."""
+    name, content = export_project(database_of(request), id, first, last)
     return download(content, JSON_TYPE, f"{name[:100]}.json")

@@ -3,15 +3,20 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+import orjson
 from fastapi import APIRouter, Query, Request
 from pydantic import Field
 
 from app.api import project_files
-from app.api.responses import Json, Refusal
+from app.api.responses import Json, Refusal, to_json
 from app.api.services import SentFile, catalog_of, database_of
 from app.documents import Document
+from app.errors import LongAnswerError
+from app.limits import MAX_ANSWER_BYTES
+from app.model.cycle import without_samples
 from app.model.fields import Record
 from app.projects import revising, store
+from app.projects.checked import CheckedAxis
 from app.projects.comparison import Comparison, compare
 from app.projects.differences import AxisDifference, differences
 from app.projects.exchange import import_project
@@ -66,8 +71,10 @@ def _heading(revision: Revision) -> Document:
     return {name: value for name, value in vars(revision).items() if name != "axes"}
 
 
-def _project(request: Request, revision: Revision, status: int = 200) -> Json:
-    catalog = catalog_of(request)
+def _project(request: Request, revision: Revision, status: int = 200, samples: bool = True) -> Json:
+    """A change that has been saved is never refused for its answer, which then leaves the samples out."""
+    catalog, too_long = catalog_of(request), samples and _is_too_long(revision)
+    left_out = [f"Samples are left out, as this answer would exceed {MAX_ANSWER_BYTES // 2**20} MB."] * too_long
     results = [
         {
             "sizing": axis.result,
@@ -75,11 +82,24 @@ def _project(request: Request, revision: Revision, status: int = 200) -> Json:
             "checked_with": axis.checked_with,
             "outdated": axis.is_outdated(catalog),
             "asked": axis.asked,
-            "notices": [*axis.warnings, *filter(None, [axis.recheck_notice(catalog)])],
+            "notices": [*axis.warnings, *filter(None, [axis.recheck_notice(catalog)]), *left_out],
         }
         for axis in revision.axes
     ]
-    return Json(_heading(revision) | {"axes": [axis.axis for axis in revision.axes], "results": results}, status)
+    axes = [orjson.Fragment(axis.packed.text) if samples and not too_long else _brief(axis) for axis in revision.axes]
+    return Json(_heading(revision) | {"axes": axes, "results": results}, status)
+
+
+def _is_too_long(revision: Revision) -> bool:
+    """Only an earlier version can have saved such a revision."""
+    return sum(axis.size_bytes for axis in revision.axes) > MAX_ANSWER_BYTES - 2**20
+
+
+def _brief(axis: CheckedAxis) -> orjson.Fragment:
+    document = axis.axis
+    if "cycle" in document:
+        document["cycle"] = without_samples(document["cycle"])
+    return orjson.Fragment(to_json(document))
 
 
 @router.post("/projects", **_CREATED)
@@ -101,9 +121,12 @@ def import_project_file(content: SentFile, request: Request) -> Json:
 
 
 @router.get("/projects/{id}", response_model=Project)
-def get_project(id: str, request: Request, revision: int | None = None) -> Json:
-    """The latest revision, or the one named, as it was saved."""
-    return _project(request, store.load(database_of(request), id, revision))
+def get_project(id: str, request: Request, revision: int | None = None, samples: bool = True) -> Json:
+    """The latest revision, or the one named, as it was saved. `samples=false` leaves the columns of tables out."""
+    saved = store.load(database_of(request), id, revision)
+    if samples and _is_too_long(saved):
+        raise LongAnswerError("samples", "add samples=false, and fetch single axes from the project's page")
+    return _project(request, saved, samples=samples)
 
 
 @router.put("/projects/{id}", **_SAVED)
@@ -128,14 +151,14 @@ def duplicate_project(id: str, request: Request, wish: Duplicate | None = None) 
 def archive_project(id: str, request: Request) -> Json:
     """Take the project off the list. It can still be read, but not changed."""
     store.set_archived(database_of(request), id, True)
-    return get_project(id, request)
+    return _project(request, store.load(database_of(request), id))
 
 
 @router.post("/projects/{id}/restore", response_model=Project)
 def restore_project(id: str, request: Request) -> Json:
     """Bring an archived project back."""
     store.set_archived(database_of(request), id, False)
-    return get_project(id, request)
+    return _project(request, store.load(database_of(request), id))
 
 
 @router.get("/projects/{id}/revisions", response_model=Page)

@@ -8,7 +8,8 @@ import orjson
 from fastapi import Response
 
 from app.documents import Document
-from app.errors import InputError, Problem
+from app.errors import InputError, LongAnswerError, Problem
+from app.limits import MAX_ANSWER_BYTES
 
 BINARY = {"schema": {"type": "string", "format": "binary"}}
 TABLE_BODY = {"requestBody": {"required": True, "content": {"text/csv": BINARY, "application/octet-stream": BINARY}}}
@@ -25,7 +26,9 @@ class Json(Response):
     media_type = "application/json"
 
     def render(self, content: object) -> bytes:
-        return to_json(content)
+        if len(written := to_json(content)) > MAX_ANSWER_BYTES:  # routes that repeat their input know it sooner
+            raise LongAnswerError("", "ask for fewer results, or a search for no samples (samples=false)")
+        return written
 
 
 @dataclass

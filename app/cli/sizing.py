@@ -15,7 +15,7 @@ from app.catalog.snapshot import Catalog, shipped_catalog
 from app.cli.printing import decoded_lines, design_lines, selection_lines, sizing_lines
 from app.documents import read_json
 from app.errors import InputError
-from app.limits import MAX_BODY_BYTES
+from app.limits import MAX_ANSWER_BYTES, MAX_BODY_BYTES
 from app.model.fields import parse
 from app.settings import Settings
 from app.sizing import check, codes, search
@@ -48,9 +48,7 @@ def read_axis(name: str) -> Axis:
 
 
 def _read_document(name: str) -> object:
-    if len(content := read_file(name)) > MAX_BODY_BYTES:
-        raise InputError(name, f"is larger than {MAX_BODY_BYTES // 2**20} MB")
-    return read_json(content, name)
+    return read_json(read_file(name, MAX_ANSWER_BYTES), name)
 
 
 def _catalog() -> Catalog:

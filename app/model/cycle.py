@@ -6,13 +6,15 @@ from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
+from app.documents import Document
 from app.errors import InputError, inside
 from app.limits import MAX_PROFILE_SAMPLES, MAX_REPEAT_DEPTH, MAX_SEGMENTS
 from app.mechanics import laws
 from app.mechanics.constants import RPM
 from app.mechanics.profile import Profile, join
 from app.mechanics.traces import refined
-from app.model.fields import REQUIRED, Record, field, number
+from app.memory import PER_SAMPLE, need_memory
+from app.model.fields import REQUIRED, Record, field, item_by_item, number
 from app.model.parts import name_key
 from app.model.table_segment import Table
 
@@ -89,6 +91,8 @@ class Repeat(_Loaded):
     kind: Literal["repeat"] = "repeat"
     count: int = number("Times", "", 1, MAX_SEGMENTS, default=REQUIRED)
     segments: list["Segment"] = Field(min_length=1, max_length=MAX_SEGMENTS)
+
+    _segments = item_by_item("segments", MAX_SEGMENTS)
 
 
 Segment = Annotated[Move | Run | Dwell | Table | Repeat, Field(discriminator="kind")]
@@ -183,6 +187,47 @@ def walk(segments: Sequence[Segment]) -> Iterator[Segment]:
             yield from walk(segment.segments)
 
 
+def limit_written(cycle: object) -> object:
+    """Counts the segments of a document before they are validated, which takes far longer."""
+    lists, count = [cycle] if isinstance(cycle, list) and len(cycle) <= MAX_SEGMENTS else [], 0
+    while lists:
+        for segment in lists.pop():
+            if isinstance(segment, dict) and isinstance(inner := segment.get("segments"), list) and inner:
+                lists.append(inner)
+            elif (count := count + 1) > MAX_SEGMENTS:
+                raise InputError("", f"has more than {MAX_SEGMENTS} segments, which is the limit")
+    return cycle
+
+
+def rough_samples(cycle: object) -> int:
+    """About how many samples the profile of a document's cycle has. The document need not be valid."""
+
+    def count(segments: object, depth: int) -> int:
+        total = 0
+        for segment in segments if isinstance(segments, list) and depth <= MAX_REPEAT_DEPTH else ():
+            if not isinstance(segment, dict):
+                continue
+            if isinstance(times := segment.get("count"), int):
+                total += max(times, 0) * count(segment.get("segments"), depth + 1)
+            else:
+                total += len(time) if isinstance(time := segment.get("time_s"), list) else 2 * laws.SMOOTH_INTERVALS
+        return total
+
+    return min(count(cycle, 0), MAX_PROFILE_SAMPLES)
+
+
+def without_samples(segments: list[Document]) -> list[Document]:
+    """A table stays in its place with no columns, so that the axis is refused rather than checked without it."""
+    kept = []
+    for segment in segments:
+        if segment["kind"] == "table":
+            segment = {name: value for name, value in segment.items() if not isinstance(value, list)}
+        elif segment["kind"] == "repeat":
+            segment = segment | {"segments": without_samples(segment["segments"])}
+        kept.append(segment)
+    return kept
+
+
 def _expanded_count(segments: Sequence[Segment], depth: int = 0) -> int:
     if depth > MAX_REPEAT_DEPTH:
         raise InputError("", f"repeats are nested more than {MAX_REPEAT_DEPTH} deep")
@@ -209,6 +254,7 @@ def profile_of(segments: Sequence[Segment], linear: bool, density: float = 0) ->
 def _limit_samples(samples: int) -> None:
     if samples > MAX_PROFILE_SAMPLES:
         raise InputError("", f"needs more than {MAX_PROFILE_SAMPLES} samples; shorten it or repeat it less often")
+    need_memory(samples * PER_SAMPLE)
 
 
 def _profile(segment: Segment, linear: bool, density: float) -> Profile:

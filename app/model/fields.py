@@ -1,18 +1,19 @@
 """Field metadata. One declaration gives a record's validation, API schema, form field and CSV column."""
 
 import types
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
 from app.documents import Document
 from app.errors import InputError, Problem
 
 REQUIRED: Any = ...
+MOST_PROBLEMS = 50  # that one refusal names
 TINY = 1e-12  # the least value of a figure that is divided by
 
 
@@ -20,6 +21,16 @@ class Record(BaseModel):
     """Every document that users send. Unknown fields, NaN and infinity are refused."""
 
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, frozen=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _few_unknown(cls, given: object) -> object:
+        """A refusal names only the first unknown fields, so the others are not looked at."""
+        if type(given) is not dict or len(given) <= MOST_PROBLEMS or len(given) <= len(cls.model_fields):
+            return given
+        known = cls.model_fields
+        unknown = islice((name for name in given if name not in known), MOST_PROBLEMS)
+        return {name: given[name] for name in (*known, *unknown) if name in given}
 
 
 R = TypeVar("R", bound=BaseModel)
@@ -181,10 +192,35 @@ def parse(record: type[R], document: object) -> R:
         raise InputError(first.field, first.message, more) from None
 
 
+def item_by_item(name: str, most: int) -> Any:
+    """A validator for a long list of records, which stops once it has as many problems as a refusal names."""
+
+    def validate(items: object, handler: Callable[[object], list[object]]) -> list[object]:
+        if not isinstance(items, list) or not items:
+            return handler(items)
+        if len(items) > most:
+            return handler([None] * len(items))  # which is refused for its length alone
+        valid: list[object] = []
+        problems: list[Problem] = []
+        for index, item in enumerate(items):
+            try:
+                valid += handler([item])
+            except ValidationError as error:
+                found = problems_of(error.errors(include_url=False), [item])
+                problems += [Problem(f"{index}{problem.field[1:]}", problem.message) for problem in found]
+                if len(problems) >= MOST_PROBLEMS:
+                    break
+        if problems:
+            raise InputError(problems[0].field, problems[0].message, problems[1:MOST_PROBLEMS])
+        return valid
+
+    return field_validator(name, mode="wrap")(staticmethod(validate))
+
+
 def problems_of(errors: Any, document: Any) -> list[Problem]:
     """Pydantic's errors in the product's words, with paths that follow the document."""
     problems = []
-    for error in errors[:50]:
+    for error in errors[:MOST_PROBLEMS]:
         path, context = _path(error["loc"], document), error.get("ctx", {})
         if isinstance(context.get("error"), InputError):
             problems += [Problem(".".join([*path, p.field]).strip("."), p.message) for p in context["error"].problems]

@@ -6,11 +6,12 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Protocol, TypeVar
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from app.documents import Document
 from app.model.fields import Record, describe, field, figure, filled, text
 
+MOST_OPTIONS = 32
 AUTO = "auto"
 _Word = Annotated[str, Field(min_length=1, max_length=80, pattern=r"^[^\x00-\x1f]*$", coerce_numbers_to_str=True)]
 
@@ -41,8 +42,19 @@ class Part(Record):
         "Users' figures", 4000, catalog=True, advanced=True, help="Columns laid over a shipped part, separated by |"
     )
     options: dict[_Word, _Word] | None = field(
-        "Order options", advanced=True, max_length=32, help="Options of the maker's type code, such as the encoder"
+        "Order options",
+        advanced=True,
+        max_length=MOST_OPTIONS,
+        help="Options of the maker's type code, such as the encoder",
     )
+
+    @field_validator("options", mode="before")
+    @classmethod
+    def _few_options(cls, options: object) -> object:
+        """Pydantic counts them only after it has found fault with each."""
+        if isinstance(options, dict) and len(options) > MOST_OPTIONS:
+            raise ValueError(f"must have at most {MOST_OPTIONS} entries")
+        return options
 
     @property
     def is_auto(self) -> bool:

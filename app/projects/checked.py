@@ -17,6 +17,7 @@ from app.model.checks import VERDICTS
 from app.model.parts import PartSource
 from app.model.results import Verdict
 from app.projects.figures import KeptPart, catalog_from, plain, present_row, size_and_keep
+from app.projects.packed import PackedAxis, Packing
 from app.projects.verdict_change import no_verdict, verdict_change
 from app.sizing.axis import Axis, document_of, parse_axis
 from app.sizing.check import Evaluation, Sizing, evaluate, size
@@ -29,9 +30,9 @@ _SIZING = TypeAdapter(Sizing)
 
 @dataclass(frozen=True)
 class CheckedAxis:
-    axis: Document  # the axis document, with every part named
-    parts: list[KeptPart]
-    result: Document  # the Sizing as JSON
+    axis: Packing = Packing()  # noqa: RUF009  # the axis document, with every part named
+    parts: list[KeptPart] = field()
+    result: Document = field()  # the Sizing as JSON
     checked_with: str = __version__
     asked: Document | None = None  # the parts as entered, where `auto` chose among them
     notices: list[str] = field(default_factory=list)
@@ -43,13 +44,32 @@ class CheckedAxis:
         return cls(**fields)
 
     @property
+    def packed(self) -> PackedAxis:
+        packed: PackedAxis = vars(self)["packed"]
+        return packed
+
+    @property
     def content(self) -> Document:
-        stored = {entry.name: getattr(self, entry.name) for entry in fields(self)}
-        return stored | {"parts": [vars(row) for row in self.parts]}
+        return self.to_write | {"axis": self.axis}
+
+    @property
+    def to_write(self) -> Document:
+        """The content for orjson, with the document as the text that it already is."""
+        rest = {entry.name: getattr(self, entry.name) for entry in fields(self) if entry.name != "axis"}
+        return {"axis": orjson.Fragment(self.packed.text), **rest, "parts": [vars(row) for row in self.parts]}
 
     @cached_property
+    def _written(self) -> tuple[str, int]:
+        text = orjson.dumps(self.to_write)
+        return hashlib.sha256(text).hexdigest()[:32], len(text)
+
+    @property
     def digest(self) -> str:
-        return hashlib.sha256(orjson.dumps(self.content)).hexdigest()[:32]
+        return self._written[0]
+
+    @property
+    def size_bytes(self) -> int:
+        return self._written[1]
 
     @cached_property
     def sizing(self) -> Sizing:
@@ -71,7 +91,7 @@ class CheckedAxis:
         return [*self.notices, *[foreign] * self.imported]
 
     def name(self, index: int) -> str:
-        return (self.axis.get("name") or "").strip() or f"Axis {index + 1}"
+        return (self.packed.outline.get("name") or "").strip() or f"Axis {index + 1}"
 
     def evaluation(self) -> Evaluation | None:
         """From the kept figures. None where this version of the product can no longer work with them."""
@@ -88,14 +108,18 @@ class CheckedAxis:
 
     def recheck_notice(self, catalog: Catalog) -> str | None:
         """Where a recheck would now give another verdict. It is run, as methods change within a version too."""
-        # One entry for all axes, so that a large project does not push the searches' arrays out.
-        known: dict[str, str | None] = catalog.kept("recheck notices", dict)
+        known = _recheck_notices(catalog)
         if self.digest not in known:
             try:
                 known[self.digest] = verdict_change(self.sizing, size(parse_axis(self.axis), catalog))
             except InputError as error:
                 known[self.digest] = no_verdict(self.sizing, error)
         return known[self.digest]
+
+
+def _recheck_notices(catalog: Catalog) -> dict[str, str | None]:
+    """One entry for all axes, so that a large project does not push the searches' arrays out."""
+    return catalog.kept("recheck notices", dict)
 
 
 def worst(axes: Iterable[CheckedAxis]) -> Verdict | None:
@@ -120,7 +144,9 @@ def check_axis(
     if automatic_in(document_of(axis)) and (ordered := as_ordered(evaluate(axis, catalog))) is not axis:
         axis, asked = ordered, asked or drive_of(axis)
     sizing, parts = size_and_keep(axis, catalog)
-    return CheckedAxis(plain(document_of(axis)), parts, plain(sizing), asked=asked, notices=notices)
+    checked = CheckedAxis(document_of(axis), parts, plain(sizing), asked=asked, notices=notices)
+    _recheck_notices(catalog)[checked.digest] = None
+    return checked
 
 
 def _best_drive(axis: Axis, catalog: Catalog, criteria: Criteria) -> tuple[Axis, list[str]]:

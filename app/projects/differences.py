@@ -12,6 +12,8 @@ from app.projects.comparison import Rated, lined_up
 from app.projects.figures import KeptPart
 from app.projects.values import Value, brief, figure_values, input_values
 
+MOST_INPUTS = 50_000  # listed for all the axes of a revision
+
 
 @dataclass
 class Change:
@@ -50,9 +52,9 @@ class AxisDifference:
 def pairs(before: Sequence[CheckedAxis], after: Sequence[CheckedAxis]) -> dict[int, int]:
     """Which earlier axis each later one continues: the same document, else the same name, else the same place."""
     rules: tuple[Callable[[int, int], bool], ...] = (
-        lambda old, new: old == new and before[old].axis == after[new].axis,
-        lambda old, new: before[old].axis == after[new].axis,
-        lambda old, new: bool(after[new].axis.get("name")) and before[old].name(old) == after[new].name(new),
+        lambda old, new: old == new and before[old].packed.same_as(after[new].packed),
+        lambda old, new: before[old].packed.same_as(after[new].packed),
+        lambda old, new: bool(after[new].packed.outline.get("name")) and before[old].name(old) == after[new].name(new),
         lambda old, new: old == new,
     )
     found: dict[int, int] = {}
@@ -67,7 +69,7 @@ def pairs(before: Sequence[CheckedAxis], after: Sequence[CheckedAxis]) -> dict[i
 def differences(before: Sequence[CheckedAxis], after: Sequence[CheckedAxis]) -> list[AxisDifference]:
     paired = pairs(before, after)
     found = [
-        axis_difference(before[paired[new]], axis, paired[new], new)
+        axis_difference(before[paired[new]], axis, paired[new], new, MOST_INPUTS // len(after))
         if new in paired
         else AxisDifference(axis.name(new), "added", None, new, None, axis.verdict)
         for new, axis in enumerate(after)
@@ -76,10 +78,13 @@ def differences(before: Sequence[CheckedAxis], after: Sequence[CheckedAxis]) -> 
     return found + [AxisDifference(axis.name(old), "removed", old, None, axis.verdict, None) for old, axis in gone]
 
 
-def axis_difference(before: CheckedAxis, after: CheckedAxis, old: int, new: int) -> AxisDifference:
+def axis_difference(
+    before: CheckedAxis, after: CheckedAxis, old: int, new: int, most_inputs: int = MOST_INPUTS
+) -> AxisDifference:
     found = AxisDifference(after.name(new), "same", old, new, before.verdict, after.verdict)
-    if before != after:
-        found.inputs = _changes(input_values(before.axis), input_values(after.axis))
+    if before.digest != after.digest:
+        if not before.packed.same_as(after.packed):
+            found.inputs = _first(_changes(input_values(before.axis), input_values(after.axis)), most_inputs)
         found.figures = figure_changes(before.parts, after.parts)
         found.order = _changes(_quantities(before), _quantities(after))
         found.checks = [
@@ -91,6 +96,14 @@ def axis_difference(before: CheckedAxis, after: CheckedAxis, old: int, new: int)
         if found.inputs or found.figures or found.order or found.checks:
             found.status = "changed"
     return found
+
+
+def _first(changes: list[Change], most: int) -> list[Change]:
+    """Changes outside the cycle are few, and always listed."""
+    rest = [change for change in changes[most:] if not change.field.startswith("cycle.")]
+    left_out = len(changes[most:]) - len(rest)
+    further = [Change("cycle", "Further changes in the cycle, not listed", "", None, left_out)] if left_out else []
+    return changes[:most] + rest + further
 
 
 def figure_changes(before: Sequence[KeptPart], after: Sequence[KeptPart]) -> list[Change]:

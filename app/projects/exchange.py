@@ -2,22 +2,26 @@
 
 from dataclasses import replace
 from datetime import datetime
+from itertools import islice
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import orjson
-from pydantic import AfterValidator, AwareDatetime, Field
+from pydantic import AfterValidator, AwareDatetime, Field, field_validator
 
 from app import __version__
 from app.catalog.snapshot import Catalog
 from app.components.registry import SUPPLIES
-from app.documents import Document, read_json
-from app.errors import InputError, inside
+from app.documents import Document, containers_in, limit_containers, read_json
+from app.errors import InputError, TooLargeError, inside
+from app.limits import MAX_ANSWER_BYTES, MAX_PROFILE_SAMPLES
+from app.memory import PER_SAMPLE, need_memory
 from app.model.checks import VERDICTS
-from app.model.fields import REQUIRED, Record, field, parse, text
+from app.model.cycle import rough_samples
+from app.model.fields import MOST_PROBLEMS, REQUIRED, Record, field, item_by_item, parse, text
 from app.projects import store
 from app.projects.checked import CheckedAxis, check_axis, drive_of
 from app.projects.figures import KeptPart, catalog_from
-from app.projects.records import MAX_AXES, Named, Remark
+from app.projects.records import MAX_AXES, MAX_REVISION, Named, Remark
 from app.projects.store import Draft, Revision
 from app.sizing.axis import Axis, parse_axis
 from app.sizing.search import GATE
@@ -26,7 +30,8 @@ from app.storage.database import Database
 
 FORMAT = 1
 MAX_FILE_ENTRIES = 5_000  # of revisions, and of checked axes
-MAX_KEPT_PARTS = 20_000
+MAX_FILE_SAMPLES = 2 * MAX_AXES * MAX_PROFILE_SAMPLES  # that an import works out again
+MAX_KEPT_PARTS = 200_000
 MAX_NOTICES = 8
 
 
@@ -56,6 +61,13 @@ class FileAxis(Record):
     asked: dict[Asked, object] | None = None
     notices: list[Annotated[str, text("Notice", 10_000, default=REQUIRED)]] = Field([], max_length=MAX_NOTICES)
 
+    _parts = item_by_item("parts", MAX_KEPT_PARTS)
+
+    @field_validator("asked", mode="before")
+    @classmethod
+    def _first_names(cls, asked: object) -> object:
+        return dict(islice(asked.items(), MOST_PROBLEMS)) if isinstance(asked, dict) else asked
+
 
 class FileRevision(Named):
     saved_at: Annotated[AwareDatetime, AfterValidator(_storable)]
@@ -65,13 +77,36 @@ class FileRevision(Named):
 class ProjectFile(Record):
     format: Literal[1]
     revisions: list[FileRevision] = Field(min_length=1, max_length=MAX_FILE_ENTRIES, description="Oldest first")
-    checked_axes: list[FileAxis] = Field(max_length=MAX_FILE_ENTRIES)
+    checked_axes: list[object] = Field(max_length=MAX_FILE_ENTRIES)  # each a FileAxis, read when its turn comes
+
+    _revisions = item_by_item("revisions", MAX_FILE_ENTRIES)
 
 
-def export_project(database: Database, id: str) -> tuple[str, bytes]:
-    """The project's name and its file."""
-    revisions = store.load_all(database, id)
+def export_project(database: Database, id: str, first: int = 1, last: int = MAX_REVISION) -> tuple[str, bytes]:
+    """The project's name, and the file of these revisions. One that an import would refuse is not written."""
+    latest = store.history(database, id, limit=0).total
+    if first > (last := min(last, latest)):
+        raise InputError("first", f"must be from 1 to {last}")
+
+    def too_large(what: str) -> InputError:
+        parts = (
+            f"Export it in parts, by adding ?first={(first + last + 1) // 2}&last={last} and so on to the address, or"
+        )
+        whole = f"{parts if first < last else 'Instead,'} move it with `drive-configurator backup`"
+        return InputError("", f"the file would hold more than {what}, which is the most that an import takes. {whole}")
+
+    megabytes = f"{MAX_ANSWER_BYTES // 2**20} MB"
+    if last - first >= MAX_FILE_ENTRIES:
+        raise too_large(f"{MAX_FILE_ENTRIES} revisions")
+    try:
+        revisions = store.load_all(database, id, first, last, MAX_ANSWER_BYTES)
+    except TooLargeError:
+        raise too_large(megabytes) from None
     axes = {axis.digest: axis for revision in revisions for axis in revision.axes}
+    if len(axes) > MAX_FILE_ENTRIES:
+        raise too_large(f"{MAX_FILE_ENTRIES} checked axes")
+    if sum(axis.packed.samples for axis in axes.values()) > MAX_FILE_SAMPLES:
+        raise too_large(f"{MAX_FILE_SAMPLES} samples to work out")
     places = {digest: place for place, digest in enumerate(axes)}
     content = {
         "format": FORMAT,
@@ -80,9 +115,20 @@ def export_project(database: Database, id: str) -> tuple[str, bytes]:
             | {"axes": [places[axis.digest] for axis in revision.axes]}
             for revision in revisions
         ],
-        "checked_axes": [{name: axis.content[name] for name in FileAxis.model_fields} for axis in axes.values()],
+        "checked_axes": [_in_file(axis) for axis in axes.values()],
     }
-    return revisions[-1].name, orjson.dumps(content, option=orjson.OPT_APPEND_NEWLINE)
+    written = orjson.dumps(content, option=orjson.OPT_APPEND_NEWLINE)
+    try:
+        limit_containers(containers_in(written), len(written), "")
+    except InputError:
+        raise too_large("so many objects and lists") from None
+    if len(written) > MAX_ANSWER_BYTES:
+        raise too_large(megabytes)
+    return revisions[-1].name, written
+
+
+def _in_file(axis: CheckedAxis) -> Document:
+    return {name: value for name, value in axis.to_write.items() if name in FileAxis.model_fields}
 
 
 def import_project(database: Database, catalog: Catalog, content: bytes) -> Revision:
@@ -96,14 +142,23 @@ def import_project(database: Database, catalog: Catalog, content: bytes) -> Revi
     for number, revision in enumerate(file.revisions):
         if beyond := [place for place in revision.axes if place >= len(file.checked_axes)]:
             raise InputError(f"revisions.{number}.axes", f"names axis {beyond[0]}, which checked_axes does not hold")
+    samples = [_samples_of(kept) for kept in file.checked_axes]
+    if sum(samples) > MAX_FILE_SAMPLES:
+        raise InputError("checked_axes", f"have more than {MAX_FILE_SAMPLES} samples to work out, which is the limit")
+    need_memory(PER_SAMPLE * max(samples, default=0))  # now, as a wait within its turn would hold up the searches
     axes = []
     with GATE.enter() as take_turns:
         for place, kept in enumerate(file.checked_axes):
             take_turns()
             with inside(f"checked_axes.{place}"):
-                axes.append(_verified(kept, catalog))
+                axes.append(_verified(parse(FileAxis, kept), catalog))
     drafts = [Draft(old.name, [axes[place] for place in old.axes], old, old.saved_at) for old in file.revisions]
     return store.create(database, *drafts)
+
+
+def _samples_of(kept: object) -> int:
+    axis = kept.get("axis") if isinstance(kept, dict) else None
+    return rough_samples(axis.get("cycle")) if isinstance(axis, dict) else 0
 
 
 def _document(content: bytes) -> Document:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from app.model.fields import REQUIRED, Record, field, text
+from app.model.fields import REQUIRED, Record, field, item_by_item, text
 from app.sizing.axis import Axis
 
 MAX_AXES = 50
@@ -37,6 +37,8 @@ class Named(Remark):
 class NewProject(Named):
     axes: list[Axis] = Field(default_factory=list, max_length=MAX_AXES)
 
+    _axes = item_by_item("axes", MAX_AXES)
+
 
 class Based(Remark):
     base_revision: RevisionNumber = field("Base revision", default=REQUIRED, help=_BASE_HELP)
@@ -45,6 +47,8 @@ class Based(Remark):
 class Update(Based):
     name: Name | None = text("Project name", MAX_NAME_LENGTH, help="Left out, the name stays")
     axes: list[Axis] = Field(max_length=MAX_AXES)
+
+    _axes = item_by_item("axes", MAX_AXES)
 
 
 class Rename(Named):

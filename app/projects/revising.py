@@ -8,7 +8,8 @@ from app.errors import InputError, Problem, inside
 from app.projects import store
 from app.projects.checked import CheckedAxis, check_axis
 from app.projects.differences import AxisDifference, axis_difference, figure_changes
-from app.projects.figures import plain, present_row
+from app.projects.figures import present_row
+from app.projects.packed import PackedAxis
 from app.projects.records import MAX_NAME_LENGTH, Based, Duplicate, NewProject, Remark, Rename, Update
 from app.projects.store import Draft, Revision
 from app.sizing.axis import Axis, document_of, parse_axis
@@ -29,9 +30,10 @@ def check_axes(axes: Sequence[Axis], catalog: Catalog, earlier: Sequence[Checked
     checked: list[CheckedAxis] = []
     problems: list[Problem] = []
     for index, axis in enumerate(axes):
-        document = plain(document_of(axis)) if earlier else None
+        document = PackedAxis(document_of(axis)) if earlier else None
         # Equal documents may have been checked at different times, so the one in this place comes first.
-        same = next((old for old in (*earlier[index : index + 1], *earlier) if old.axis == document), None)
+        olds = (*earlier[index : index + 1], *earlier)
+        same = next((old for old in olds if document and old.packed.same_as(document)), None)
         try:
             with inside(f"axes.{index}"):
                 checked.append(same or check_axis(axis, catalog))

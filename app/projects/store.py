@@ -1,15 +1,19 @@
 """Projects in the database. Each save is one transaction that adds a revision."""
 
+import math
 import re
 import secrets
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
+from sqlalchemy import Text, cast
 from sqlmodel import Session, col, func, select, update
 
 from app.catalog.changes import in_utc
-from app.errors import ConflictError, InputError, NotFoundError
+from app.errors import ConflictError, InputError, NotFoundError, TooLargeError
+from app.limits import MAX_REVISION_BYTES
+from app.memory import COPIES_OF_AN_ANSWER, PER_SENT_BYTE, need_memory
 from app.model.results import Verdict
 from app.projects.checked import CheckedAxis, worst
 from app.projects.records import MAX_AXES, MAX_REVISION, Listing, Remark
@@ -60,6 +64,7 @@ class Page:
 
 def create(database: Database, *drafts: Draft) -> Revision:
     """A new project whose revisions are the drafts, oldest first."""
+    _limit_size(drafts[-1])
     project = ProjectRow(
         id=secrets.token_hex(10), revision=len(drafts), search_text=_search_text(drafts[-1]), updated_at=_now()
     )
@@ -73,6 +78,7 @@ def create(database: Database, *drafts: Draft) -> Revision:
 
 def save(database: Database, id: str, base: int, draft: Draft) -> Revision:
     """The revision after `base`, or a StaleError if that is no longer the latest."""
+    _limit_size(draft, lambda: sum(axis.size_bytes for axis in load(database, id).axes))
     with database.write() as session:
         # Of two savers only one can move the number on. PostgreSQL holds the other at this row until the first ends.
         claim = update(ProjectRow).where(
@@ -107,8 +113,9 @@ def load(database: Database, id: str, number: int | None = None, field: str = "r
         row = session.get(RevisionRow, (id, number)) if 0 < number <= MAX_REVISION else None
         if row is None:
             raise NotFoundError(field, f"must be from 1 to {project.revision} for this project")
-        axes = _axes(session, id, row.axis_digests)
-        return Revision(**vars(_heading(project, row)), axes=[axes[digest] for digest in row.axis_digests])
+        heading, digests = _heading(project, row), row.axis_digests
+    axes = _axes(database, id, digests)
+    return Revision(**vars(heading), axes=[axes[digest] for digest in digests])
 
 
 def load_two(database: Database, id: str, before: int | None, after: int | None) -> tuple[Revision, Revision]:
@@ -117,13 +124,17 @@ def load_two(database: Database, id: str, before: int | None, after: int | None)
     return load(database, id, max(later.revision - 1, 1) if before is None else before, "before"), later
 
 
-def load_all(database: Database, id: str) -> list[Revision]:
-    """Oldest first. Revisions share the axes that they have in common."""
+def load_all(
+    database: Database, id: str, first: int = 1, last: int = MAX_REVISION, most_bytes: float = math.inf
+) -> list[Revision]:
+    """Oldest first. Revisions share the axes that they have in common. A TooLargeError if those exceed `most_bytes`."""
     with database.read() as session:
         project = _project(session, id)
-        found = select(RevisionRow).where(RevisionRow.project_id == id).order_by(col(RevisionRow.number))
-        rows, axes = session.exec(found).all(), _axes(session, id)
-        return [Revision(**vars(_heading(project, row)), axes=[axes[key] for key in row.axis_digests]) for row in rows]
+        found = select(RevisionRow).where(RevisionRow.project_id == id, col(RevisionRow.number).between(first, last))
+        rows = session.exec(found.order_by(col(RevisionRow.number)))
+        revisions = [(_heading(project, row), row.axis_digests) for row in rows]
+    axes = _axes(database, id, [digest for _, digests in revisions for digest in digests], most_bytes)
+    return [Revision(**vars(heading), axes=[axes[key] for key in digests]) for heading, digests in revisions]
 
 
 def history(database: Database, id: str, limit: int, offset: int = 0) -> Page:
@@ -157,11 +168,34 @@ def _project(session: Session, id: str) -> ProjectRow:
     return project
 
 
-def _axes(session: Session, id: str, digests: list[str] | None = None) -> dict[str, CheckedAxis]:
-    found = select(AxisRow.digest, AxisRow.content).where(AxisRow.project_id == id)
-    if digests is not None:
-        found = found.where(col(AxisRow.digest).in_(digests))
-    return {digest: CheckedAxis.from_content(content) for digest, content in session.exec(found)}
+def _axes(database: Database, id: str, digests: list[str], most_bytes: float = math.inf) -> dict[str, CheckedAxis]:
+    """A stored axis never changes, so it need not be read in the transaction that named it."""
+    distinct, content = list(dict.fromkeys(digests)), cast(AxisRow.content, Text)
+    batches = [
+        (col(AxisRow.project_id) == id, col(AxisRow.digest).in_(distinct[start : start + MAX_AXES]))
+        for start in range(0, len(distinct), MAX_AXES)
+    ]
+    sizes: list[int] = []
+    with database.read() as session:
+        for batch in batches:
+            sizes += session.exec(select(func.length(content)).where(*batch))
+            if sum(sizes) > most_bytes:
+                raise TooLargeError("", f"these axes hold more than {most_bytes / 2**20:.0f} MB")
+    need_memory(COPIES_OF_AN_ANSWER * sum(sizes) + PER_SENT_BYTE * max(sizes, default=0))
+    with database.read() as session:
+        one_by_one = select(AxisRow.digest, AxisRow.content).execution_options(yield_per=1)
+        rows = (row for batch in batches for row in session.exec(one_by_one.where(*batch)))
+        return {digest: CheckedAxis.from_content(stored) for digest, stored in rows}
+
+
+def _limit_size(draft: Draft, before: Callable[[], int] = int) -> None:
+    """A revision from before there was a limit can still be changed, as long as it does not grow."""
+    if (size := sum(axis.size_bytes for axis in draft.axes)) > MAX_REVISION_BYTES and size > before():
+        raise TooLargeError(
+            "axes",
+            f"would hold {size / 2**20:.0f} MB, and a revision's limit is {MAX_REVISION_BYTES // 2**20} MB; "
+            "save this axis into another project, or shorten its traces",
+        )
 
 
 def _add(session: Session, id: str, number: int, draft: Draft, stored: set[str]) -> RevisionRow:
@@ -170,7 +204,7 @@ def _add(session: Session, id: str, number: int, draft: Draft, stored: set[str])
     for axis in draft.axes:
         if axis.digest not in stored:
             stored.add(axis.digest)
-            session.add(AxisRow(project_id=id, digest=axis.digest, content=axis.content))
+            session.add(AxisRow(project_id=id, digest=axis.digest, content=axis.to_write))
     row = RevisionRow(
         project_id=id,
         number=number,
@@ -189,7 +223,7 @@ def _add(session: Session, id: str, number: int, draft: Draft, stored: set[str])
 def _search_text(draft: Draft) -> str:
     words = [draft.name]
     for axis in draft.axes:
-        words += [axis.axis.get("name") or "", *(row.name for row in axis.parts if row.used)]
+        words += [axis.packed.outline.get("name") or "", *(row.name for row in axis.parts if row.used)]
     return "\n".join(dict.fromkeys(words)).casefold()
 
 

@@ -12,6 +12,7 @@ from app.api.services import Services
 from app.catalog.store import CatalogStore, load_shipped
 from app.paths import STATIC
 from app.server.access import Access
+from app.server.admission import Admission
 from app.server.bodies import BodyLimits
 from app.server.compression import Compression
 from app.server.envelope import HEALTH_PATH, Envelope
@@ -64,6 +65,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
             Middleware(Access, settings),
             Middleware(Compression),
             Middleware(BodyLimits),
+            Middleware(Admission, settings.data_dir / "turns"),
         ],
     )
     app.state.services = services

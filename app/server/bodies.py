@@ -5,8 +5,9 @@ from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.components.registry import READERS
+from app.documents import OPENING_BYTES, containers_in, largest_file, limit_containers
 from app.errors import InputError, TooLargeError
-from app.limits import MAX_BODY_BYTES, MAX_JSON_DEPTH, MAX_PDF_BYTES
+from app.limits import MAX_ANSWER_BYTES, MAX_BODY_BYTES, MAX_JSON_CONTAINERS, MAX_JSON_DEPTH, MAX_PDF_BYTES
 from app.server.failures import BodyRefused, refuse
 
 FORM_ALLOWANCE_BYTES = 2**20  # so that a file of the largest size fits into a form with its other fields
@@ -46,20 +47,31 @@ class BodyLimits:
         headers = dict(scope["headers"])
         media_type = headers.get(b"content-type", b"").partition(b";")[0].strip().lower()
         most = MAX_PDF_BYTES if _takes_pdf(scope["path"], media_type) else MAX_BODY_BYTES
+        if is_project := scope["path"].endswith("/projects/import"):
+            most = MAX_ANSWER_BYTES
         room = most + (FORM_ALLOWANCE_BYTES if media_type == b"multipart/form-data" else 0)
         declared = headers.get(b"content-length", b"")
         if declared.isdigit() and int(declared[:20]) > room:
             return await refuse(Request(scope), _too_large(most))(scope, receive, send)
         nesting = Nesting() if media_type.endswith(b"json") else None
+        opening, containers, received = b"", 0, 0
 
         async def receive_within_limits() -> Message:
-            nonlocal room
+            nonlocal most, room, opening, containers, received
             message = await receive()
             piece = message.get("body", b"")
-            if (room := room - len(piece)) < 0:
+            received += len(piece)
+            if is_project and len(opening) < OPENING_BYTES <= len(opening := opening + piece[:OPENING_BYTES]):
+                room, most = room - most + largest_file(opening), largest_file(opening)
+            if received > room:
                 raise BodyRefused(_too_large(most))
             if nesting and not _plainly_shallow(nesting, message) and nesting.deepest(piece) > MAX_JSON_DEPTH:
                 raise BodyRefused(InputError("body", f"is nested more than {MAX_JSON_DEPTH} levels deep"))
+            if nesting and (containers := containers + containers_in(piece)) > MAX_JSON_CONTAINERS:
+                try:
+                    limit_containers(containers, most, "body")
+                except InputError as error:
+                    raise BodyRefused(error) from None
             return message
 
         await self.app(scope, receive_within_limits, send)
@@ -68,7 +80,7 @@ class BodyLimits:
 def _plainly_shallow(nesting: Nesting, message: Message) -> bool:
     """The usual body: its last piece has too few brackets to matter."""
     piece = message.get("body", b"")
-    return not message.get("more_body") and nesting.depth + piece.count(b"[") + piece.count(b"{") <= MAX_JSON_DEPTH
+    return not message.get("more_body") and nesting.depth + containers_in(piece) <= MAX_JSON_DEPTH
 
 
 def _takes_pdf(path: str, media_type: bytes) -> bool:
@@ -77,5 +89,5 @@ def _takes_pdf(path: str, media_type: bytes) -> bool:
 
 
 def _too_large(most: int) -> InputError:
-    tables = f", the limit for a PDF; that for a table is {MAX_BODY_BYTES // 2**20} MB" * (most != MAX_BODY_BYTES)
+    tables = f", the limit for a PDF; that for a table is {MAX_BODY_BYTES // 2**20} MB" * (most == MAX_PDF_BYTES)
     return TooLargeError("body", f"is larger than {most // 2**20} MB{tables}")

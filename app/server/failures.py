@@ -7,6 +7,7 @@ from starlette.exceptions import HTTPException
 
 from app.api.responses import refusal
 from app.errors import InputError, Problem
+from app.memory import NoRoomError
 from app.model.fields import problems_of
 from app.server.routes import API_PREFIX
 from app.web.shared.render import page
@@ -18,6 +19,12 @@ class BodyRefused(HTTPException):
     def __init__(self, error: InputError) -> None:
         super().__init__(error.status)
         self.error = error
+
+
+def busy(error: NoRoomError) -> InputError:
+    refused = InputError("", str(error))
+    refused.status = 429
+    return refused
 
 
 def _wants_page(request: Request) -> bool:
@@ -65,5 +72,6 @@ def _http(request: Request, error: HTTPException) -> Response:
 
 def add_failure_handlers(app: FastAPI) -> None:
     app.exception_handler(InputError)(refuse)
+    app.exception_handler(NoRoomError)(lambda request, error: refuse(request, busy(error)))
     app.exception_handler(RequestValidationError)(_invalid)
     app.exception_handler(HTTPException)(_http)

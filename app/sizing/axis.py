@@ -6,7 +6,7 @@ from operator import or_
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import numpy as np
-from pydantic import ConfigDict, Field, create_model
+from pydantic import ConfigDict, Field, create_model, field_validator
 
 from app.components.registry import LOADS, STAGES, SUPPLIES, Motor
 from app.documents import Document
@@ -14,11 +14,11 @@ from app.errors import InputError, inside
 from app.limits import MAX_SEGMENTS, MAX_STAGES
 from app.mechanics.duty import duty_of
 from app.model.conditions import Conditions
-from app.model.cycle import Segment, profile_of
+from app.model.cycle import Segment, limit_written, profile_of
 from app.model.dependent import DependentFamily
 from app.model.emergency import EmergencyStop
 from app.model.family import Context
-from app.model.fields import Record, parse, text
+from app.model.fields import Record, item_by_item, parse, text
 from app.model.loads import Load
 from app.model.parts import PartSource
 from app.model.stage import Stage
@@ -56,6 +56,9 @@ class Axis(Record):
     # The schema's default stays as it was released; a field that it leaves out has its own default.
     conditions: Conditions = Field(Conditions(), json_schema_extra=_without_reserve)
     emergency_stop: EmergencyStop | None = None
+
+    _segments = item_by_item("cycle", MAX_SEGMENTS)
+    _written = field_validator("cycle", mode="before")(staticmethod(limit_written))  # runs first
 
 
 if not TYPE_CHECKING:

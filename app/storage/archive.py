@@ -89,7 +89,8 @@ def _member(table: str) -> str:
 def _dump(connection: sa.Connection, table: sa.Table, archive: ZipFile) -> int:
     columns = [sa.cast(c, sa.Text).label(c.name) if isinstance(c.type, sa.JSON) else c for c in table.columns]
     names, written = [str(column.name) for column in table.columns], 0
-    query = sa.select(*columns).order_by(*table.primary_key).execution_options(yield_per=20)
+    query = sa.select(*columns).order_by(*table.primary_key)
+    query = query.execution_options(yield_per=1 if "content" in names else 20)  # which may be many megabytes
     with archive.open(_member(table.name), "w", force_zip64=True) as member, connection.execute(query) as rows:
         for row in rows:
             values = dict(zip(names, row, strict=True))

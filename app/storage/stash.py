@@ -6,6 +6,7 @@ A full stash drops what has gone unused the longest, but nothing that was used w
 import hashlib
 import logging
 import re
+from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
@@ -15,6 +16,7 @@ from sqlalchemy.exc import DBAPIError
 from sqlmodel import Field, Session, SQLModel, col, delete, func, select, update
 
 from app.errors import NotFoundError
+from app.memory import PER_SENT_BYTE, need_memory
 from app.storage.database import Database
 from app.storage.failures import StorageFullError
 
@@ -57,6 +59,7 @@ def stashed(database: Database, key: str) -> Any:
     if row is None:
         raise NotFoundError("", "this link points to data that this server does not hold, or no longer holds")
     content, is_noted = row
+    need_memory(PER_SENT_BYTE * len(content))
     if not is_noted:
         try:
             with database.write() as session:
@@ -64,6 +67,14 @@ def stashed(database: Database, key: str) -> Any:
         except DBAPIError as error:  # a link still opens while the disk is full
             log.warning("The use of a link was not noted: %s", error.orig)
     return orjson.loads(content)
+
+
+def stashed_bytes(database: Database, keys: Sequence[str]) -> int:
+    """The size of these values together, each as often as it is named."""
+    known = {key for key in keys if re.fullmatch("[0-9a-f]{24}", key)}
+    with database.read() as session:
+        sizes = dict(session.exec(select(Stashed.key, Stashed.size_bytes).where(col(Stashed.key).in_(known))).all())
+    return sum(sizes.get(key, 0) for key in keys)
 
 
 def _note_use(session: Session, key: str, now: datetime) -> bool:

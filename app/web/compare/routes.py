@@ -35,7 +35,7 @@ def show(request: Request, axis: Annotated[list[str] | None, Query()] = None, ba
     return page(
         request,
         "compare/compare.html",
-        title=f"Drives for {axes[0].axis.get('name') or 'this axis'}",
+        title=f"Drives for {axes[0].packed.outline.get('name') or 'this axis'}",
         comparison=compare(axes),
         headings=[f"Drive {number}" for number in range(1, len(axes) + 1)],
         action="Use this one",

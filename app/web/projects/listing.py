@@ -6,15 +6,15 @@ from fastapi import APIRouter, Depends, Query, Request, Response
 from starlette.datastructures import UploadFile
 
 from app.api.services import catalog_of, database_of
-from app.errors import InputError, TooLargeError
-from app.limits import MAX_BODY_BYTES
+from app.errors import InputError
+from app.limits import MAX_ANSWER_BYTES
 from app.projects import revising, store
 from app.projects.exchange import import_project
 from app.projects.records import Listing, NewProject
 from app.web.projects.authors import signature
 from app.web.projects.links import project_url
 from app.web.shared.forms import Form
-from app.web.shared.render import MOST_MEGABYTES, page, see_other
+from app.web.shared.render import page, see_other
 from app.web.shared.state import Posted
 
 router = APIRouter(prefix="/projects")
@@ -42,7 +42,7 @@ def create(request: Request, entries: Posted) -> Response:
 async def _upload(request: Request) -> bytes | None:
     async with request.form(max_files=1) as form:
         file = form.get("file")
-        return await file.read(MAX_BODY_BYTES + 1) if isinstance(file, UploadFile) and file.filename else None
+        return await file.read(MAX_ANSWER_BYTES + 1) if isinstance(file, UploadFile) and file.filename else None
 
 
 @router.get("/import")
@@ -55,8 +55,6 @@ def import_file(request: Request, content: Annotated[bytes | None, Depends(_uplo
     try:
         if content is None:
             raise InputError("", "Choose a file.")
-        if len(content) > MAX_BODY_BYTES:
-            raise TooLargeError("file", f"is larger than {MOST_MEGABYTES} MB")
         return see_other(project_url(request, import_project(database_of(request), catalog_of(request), content)))
     except InputError as error:
         return page(request, "projects/import.html", error.status, problems=error.problems)

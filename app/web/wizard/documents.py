@@ -12,8 +12,9 @@ from pydantic import BaseModel
 
 from app.components.registry import LOADS, STAGES, Motor
 from app.documents import Document
-from app.errors import InputError
-from app.limits import MAX_REPEAT_DEPTH
+from app.errors import InputError, TooLargeError
+from app.limits import MAX_REPEAT_DEPTH, MAX_REVISION_BYTES
+from app.memory import PER_SENT_BYTE, need_memory
 from app.model.conditions import Conditions
 from app.model.cycle import SEGMENTS
 from app.model.emergency import EmergencyStop
@@ -22,7 +23,7 @@ from app.model.views import word
 from app.sizing.axis import Axis
 from app.sizing.places import is_automatic, node_at, places_in
 from app.storage.database import Database
-from app.storage.stash import stash, stashed
+from app.storage.stash import stash, stashed, stashed_bytes
 from app.web.shared.entries import Entries, flatten, items_of, prefixed, under, without
 from app.web.shared.forms import Form
 
@@ -42,6 +43,7 @@ def foreign_fields(record: type[BaseModel], linear: bool) -> list[str]:
 
 
 def read_document(form: Form, database: Database) -> Document:
+    _limit_tables(form.entries, database)
     linear = is_linear(form.entries)
     document = form.read(Axis, skip=("format", "load", "cycle", "train", "motor", "conditions", "emergency_stop"))
     document["load"] = _read_kind(form, LOADS, "load.")
@@ -54,6 +56,14 @@ def read_document(form: Form, database: Database) -> Document:
     if stop := form.read(EmergencyStop, "emergency_stop.", foreign_fields(EmergencyStop, linear)):
         document["emergency_stop"] = stop
     return document
+
+
+def _limit_tables(entries: Entries, database: Database) -> None:
+    """A short link can name one long table many times."""
+    if keys := [key for name, key in entries.items() if name.endswith(".samples")]:
+        if (size := stashed_bytes(database, keys)) > MAX_REVISION_BYTES:
+            raise TooLargeError("cycle", f"its tables hold more than {MAX_REVISION_BYTES // 2**20} MB; use fewer")
+        need_memory(PER_SENT_BYTE * size)
 
 
 def _read_kind(form: Form, records: Mapping[str, type[BaseModel]], prefix: str) -> Document:

@@ -5,6 +5,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.api.reports import axis_parts_csv, axis_parts_workbook, axis_report
 from app.api.responses import download
+from app.limits import MAX_BODY_BYTES
 from app.sizing.axis import Axis, document_of
 from app.web.shared.render import units_of
 from app.web.shared.state import entries_of
@@ -21,6 +22,8 @@ def _axis(request: Request) -> Axis:
 def axis_document(request: Request) -> Response:
     axis = _axis(request)
     content = orjson.dumps(document_of(axis), option=orjson.OPT_INDENT_2)
+    if len(content) > MAX_BODY_BYTES:  # a line for each sample doubles the size, and the file must be read again
+        content = orjson.dumps(document_of(axis))
     return download(content, "application/json", f"{axis.name or 'axis'}.json")
 
 
