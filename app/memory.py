@@ -60,12 +60,12 @@ class _Place:
 class Room:
     """One worker's view of the places. `folder` holds the files by which the workers share them."""
 
-    def __init__(self, folder: Path | None = None, patience_s: float = PATIENCE_S) -> None:
+    def __init__(self, folder: Path | None = None) -> None:
         def places(name: str, count: int) -> list[_Place]:
             return [_Place(folder and folder / f"{name}-{number}.lock") for number in range(count)]
 
         self.places = [places("medium", MEDIUM_PLACES), places("large", 1)]
-        self.patience_s, self.waiting = patience_s, BoundedSemaphore(MOST_WAITING)
+        self.waiting = BoundedSemaphore(MOST_WAITING)
 
     @contextmanager
     def visit(self) -> Iterator["Visit"]:
@@ -92,7 +92,7 @@ class Visit:
         if not self.room.waiting.acquire(blocking=False):
             raise NoRoomError
         try:
-            deadline = time.monotonic() + self.room.patience_s
+            deadline = time.monotonic() + PATIENCE_S
             while not self._take(rank):
                 if time.monotonic() >= deadline:
                     raise NoRoomError
@@ -107,9 +107,12 @@ class Visit:
             self._rank, self._held = rank, held
         return held is not None
 
-    def leave(self) -> None:
+    def hand_over(self) -> ExitStack:
         self._rank = 0
-        self._held.close()
+        return self._held.pop_all()
+
+    def leave(self) -> None:
+        self.hand_over().close()
 
 
 _VISIT: ContextVar[Visit | None] = ContextVar("visit", default=None)
@@ -120,3 +123,8 @@ def need_memory(size_bytes: float) -> None:
     if size_bytes > SMALL_BYTES and (visit := _VISIT.get()):
         for seconds in visit.pauses(size_bytes):
             time.sleep(seconds)
+
+
+def hand_over() -> ExitStack:
+    """This request's place, for work that outlives it. Closing the result frees the place."""
+    return visit.hand_over() if (visit := _VISIT.get()) else ExitStack()

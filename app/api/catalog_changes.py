@@ -112,11 +112,18 @@ def download_template(kind: str, file_type: FileType, decimal: Decimal = "point"
 
 @router.get("/{kind}/export.{file_type}", response_class=Response, responses=_DOWNLOAD)
 def export_parts(
-    request: Request, kind: str, file_type: FileType, own: bool = False, decimal: Decimal = "point"
+    request: Request,
+    kind: str,
+    file_type: FileType,
+    own: bool = False,
+    decimal: Decimal = "point",
+    page: Annotated[
+        int | None, Query(ge=1, description="Needed where the parts are more than one import takes")
+    ] = None,
 ) -> Response:
     """The parts in use, as a file that imports again. With `own`, only those that users added or changed."""
-    content = export.export(database_of(request), kind, file_type, own, decimal)
-    return download(content, MEDIA_TYPES[file_type], f"{kind}.{file_type}")
+    content = export.export(database_of(request), kind, file_type, own, decimal, page)
+    return download(content, MEDIA_TYPES[file_type], f"{kind}{f'-{page}' if page else ''}.{file_type}")
 
 
 @router.get("/{kind}/hidden", response_model=UnusedParts)

@@ -141,12 +141,13 @@ def export_parts(
     file: Output = "-",
     own: Annotated[bool, typer.Option("--own", help="Only parts that users added or changed.")] = False,
     commas: Commas = False,
+    page: Annotated[int | None, typer.Option(min=1, help="Needed for more parts than one import takes.")] = None,
 ) -> None:
     """Write the parts in use to a file that imports again."""
     from app.imports.catalog.export import export
 
     with _reading() as database:
-        content = export(database, kind, _file_type(file), own, "comma" if commas else "point")
+        content = export(database, kind, _file_type(file), own, "comma" if commas else "point", page)
     _write(file, content)
 
 

@@ -5,6 +5,7 @@ They exit with 0 on success, 1 where the axis fails, nothing fits or the code is
 
 import sys
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -38,7 +39,18 @@ def read_file(name: str, most_bytes: int = MAX_BODY_BYTES) -> bytes:
 
 
 def print_json(content: object) -> None:
-    typer.echo(orjson.dumps(content, option=orjson.OPT_INDENT_2 | orjson.OPT_SERIALIZE_NUMPY))
+    if not (isinstance(content, search.Selection) and content.candidates):
+        return typer.echo(_indented(content))
+    # Each candidate repeats the cycle, so they are written one by one.
+    head, _, tail = _indented(replace(content, candidates=[])).partition(b'\n  "candidates": []')
+    typer.echo(head + b'\n  "candidates": [', nl=False)
+    for place, candidate in enumerate(content.candidates):
+        typer.echo(b"," * bool(place) + (b"\n" + _indented(candidate)).replace(b"\n", b"\n    "), nl=False)
+    typer.echo(b"\n  ]" + tail)
+
+
+def _indented(content: object) -> bytes:
+    return orjson.dumps(content, option=orjson.OPT_INDENT_2 | orjson.OPT_SERIALIZE_NUMPY)
 
 
 def read_axis(name: str) -> Axis:

@@ -31,8 +31,8 @@ _SIZING = TypeAdapter(Sizing)
 @dataclass(frozen=True)
 class CheckedAxis:
     axis: Packing = Packing()  # noqa: RUF009  # the axis document, with every part named
-    parts: list[KeptPart] = field()
-    result: Document = field()  # the Sizing as JSON
+    parts: list[KeptPart]  # type: ignore[misc]  # mypy takes the descriptor for a default
+    result: Document  # type: ignore[misc]  # the Sizing as JSON
     checked_with: str = __version__
     asked: Document | None = None  # the parts as entered, where `auto` chose among them
     notices: list[str] = field(default_factory=list)

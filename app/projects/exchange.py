@@ -89,11 +89,9 @@ def export_project(database: Database, id: str, first: int = 1, last: int = MAX_
         raise InputError("first", f"must be from 1 to {last}")
 
     def too_large(what: str) -> InputError:
-        parts = (
-            f"Export it in parts, by adding ?first={(first + last + 1) // 2}&last={last} and so on to the address, or"
-        )
-        whole = f"{parts if first < last else 'Instead,'} move it with `drive-configurator backup`"
-        return InputError("", f"the file would hold more than {what}, which is the most that an import takes. {whole}")
+        refusal = f"the file would hold more than {what}, which is the most that an import takes."
+        in_parts = f" Export it in parts: add ?first={first}&last={(first + last) // 2} to the address, and so on."
+        return InputError("", f"{refusal}{in_parts * (first < last)} `drive-configurator backup` moves it whole")
 
     megabytes = f"{MAX_ANSWER_BYTES // 2**20} MB"
     if last - first >= MAX_FILE_ENTRIES:

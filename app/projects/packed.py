@@ -12,7 +12,8 @@ from app.model.cycle import rough_samples
 
 class PackedAxis:
     def __init__(self, document: Document) -> None:
-        self.text = orjson.dumps(document, option=orjson.OPT_SERIALIZE_NUMPY)
+        # A copy, as orjson's own result keeps several times the room that it needs.
+        self.text = bytes(memoryview(orjson.dumps(document, option=orjson.OPT_SERIALIZE_NUMPY)))
         self.samples = rough_samples(document.get("cycle"))
         rest = {name: value for name, value in document.items() if name != "cycle"}
         self.outline: Document = orjson.loads(orjson.dumps(rest, option=orjson.OPT_SERIALIZE_NUMPY))

@@ -6,7 +6,7 @@ from pathlib import Path
 from anyio import sleep
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.memory import LOOK_EVERY_S, PER_SENT_BYTE, SMALL_BYTES, NoRoomError, Room
+from app.memory import LOOK_EVERY_S, PATIENCE_S, PER_SENT_BYTE, SMALL_BYTES, NoRoomError, Room
 from app.server.failures import BodyRefused, busy
 
 MOST_HELD_BYTES = 64 * 2**20  # of the bodies in one worker, beyond which further large ones stay with their senders
@@ -46,7 +46,7 @@ class Admission:
                 self._held_bytes -= reserved
 
     async def _reserve(self, size_bytes: int) -> int:
-        deadline = time.monotonic() + self.room.patience_s
+        deadline = time.monotonic() + PATIENCE_S
         self._held_back += 1
         try:
             while self._held_bytes >= MOST_HELD_BYTES:

@@ -6,12 +6,20 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
+from sqlmodel import func, select
+
 from app.catalog.edits import known_kind
 from app.catalog.files import cell_text, editable_columns
 from app.catalog.stock import IDENTITY, Row, Stock
+from app.catalog.tables import OwnPart
 from app.components.registry import CATALOG_KINDS
-from app.errors import NotFoundError
+from app.errors import InputError, NotFoundError
 from app.imports.catalog.guard import guarded
+from app.imports.catalog.table import MAX_PARTS
+from app.imports.reader.grid import MAX_CELLS
+from app.imports.reader.workbook import MAX_UNPACKED_BYTES
+from app.limits import MAX_BODY_BYTES
+from app.memory import need_memory
 from app.model.fields import FieldSpec
 from app.model.parts import Part
 from app.storage.database import Database
@@ -22,6 +30,8 @@ MEDIA_TYPES = {
     "csv": "text/csv; charset=utf-8",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
+_BYTES_A_PART = 4000  # of memory
+_FORMULA_MARK = re.compile(r"[;,\t]\s*[=+@-]")
 _NOT_IN_XML = re.compile("[\ufffe\uffff]")
 _THREE_DECIMALS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\de])")
 
@@ -38,14 +48,55 @@ def template(kind: str, file_type: str, decimal: Decimal = "point") -> bytes:
     return _file(known_kind(kind), [], file_type, decimal)
 
 
-def export(database: Database, kind: str, file_type: str, own: bool = False, decimal: Decimal = "point") -> bytes:
-    """The parts in use; with `own`, only those that users added or changed."""
+def export(
+    database: Database,
+    kind: str,
+    file_type: str,
+    own: bool = False,
+    decimal: Decimal = "point",
+    page: int | None = None,
+) -> bytes:
+    """The parts in use; with `own`, only those that users added or changed. More than an import takes come in pages."""
     with database.read() as session:
-        stock = Stock(session, known_kind(kind))
+        count = session.exec(select(func.count()).where(OwnPart.kind == known_kind(kind))).one()
+    need_memory(count * _BYTES_A_PART)
+    with database.read() as session:
+        stock = Stock(session, kind)
     keys = (
         key for key in (stock.own if own else stock.every_key()) if not (stock.is_hidden(key) or stock.is_orphan(key))
     )
-    return _file(kind, map(stock.figures, keys), file_type, decimal)
+    pages = _pages(list(map(stock.figures, keys)), len(stock.columns), file_type)
+    if page is None and len(pages) > 1:
+        raise InputError(
+            "page",
+            f"is required, as these parts are more than one import takes. Export them as {len(pages)} files, with "
+            f"?page=1 to {len(pages)} in the address or --page in the command",
+        )
+    if not 1 <= (page or 1) <= len(pages):
+        raise InputError("page", f"must be from 1 to {len(pages)}")
+    return _file(kind, pages[(page or 1) - 1], file_type, decimal)
+
+
+def _pages(rows: list[Row], columns: int, file_type: str) -> list[list[Row]]:
+    """Each within the import's limits on rows, cells and bytes, by a generous estimate of a row's bytes."""
+    most_rows = min(MAX_PARTS, MAX_CELLS // columns - 1)
+    pages: list[list[Row]] = [[]]
+    share = 0.0
+    for row in rows:
+        text = "".join(map(str, row.values()))
+        size = len(text.encode(errors="replace"))
+        if file_type == "csv":
+            quotes = 2 * columns if _FORMULA_MARK.search(text) else text.count(",") + text.count(";")
+            own = (size + text.count('"') + quotes + columns + len(row) + 2) / MAX_BODY_BYTES
+        else:
+            unpacked = size + 4 * sum(map(text.count, "&<>")) + 60 * (len(row) + 1)
+            own = max((0.8 * size + 4 * len(row)) / MAX_BODY_BYTES, unpacked / MAX_UNPACKED_BYTES)
+        if pages[-1] and (len(pages[-1]) == most_rows or share + own > 0.97):
+            pages.append([])
+            share = 0
+        pages[-1].append(row)
+        share += own
+    return pages
 
 
 def _file(kind: str, rows: Iterable[Row], file_type: str, decimal: Decimal) -> bytes:
@@ -70,7 +121,7 @@ def _csv(specs: Sequence[FieldSpec], rows: Iterable[Row], decimal: Decimal) -> b
     for row in rows:
         values = map(row.get, names)
         cells = ["" if v is None else guarded(v) if isinstance(v, str) else _number_text(v, decimal) for v in values]
-        (quoting if re.search(r"[;,\t]\s*[=+@-]", " ".join(cells)) else writer).writerow(cells)
+        (quoting if _FORMULA_MARK.search(" ".join(cells)) else writer).writerow(cells)
     return file.getvalue().encode("utf-8-sig")  # without the mark Excel takes UTF-8 for the local code page
 
 

@@ -9,7 +9,7 @@ from datetime import UTC, datetime, timedelta
 from functools import partial
 
 from sqlalchemy import JSON, LargeBinary
-from sqlmodel import Field, SQLModel, col, delete, update
+from sqlmodel import Field, Session, SQLModel, col, delete, func, select, update
 
 from app.catalog.changes import in_utc
 from app.catalog.tables import TIMESTAMP
@@ -19,9 +19,14 @@ from app.imports.catalog.choices import Choices
 from app.imports.catalog.importer import import_catalog
 from app.imports.catalog.report import Report
 from app.imports.catalog.running import IMPORTS
+from app.imports.reader.files import memory_to_read
+from app.memory import PER_SENT_BYTE, hand_over, need_memory
 from app.storage.database import Database
+from app.storage.failures import StorageFullError
 
 KEPT_FOR = timedelta(days=7)
+KEPT_AT_LEAST = timedelta(hours=1)  # when the room for uploads is full
+_ROW_BYTES = 2**16  # counted for each, which bounds their number too
 SILENT_FOR = timedelta(minutes=5)  # after which a running import is taken to have died with its process
 _PROGRESS_EVERY_S = 0.5
 
@@ -63,8 +68,25 @@ def keep_upload(database: Database, data: bytes) -> str:
     upload = Upload(id=secrets.token_hex(12), content=zlib.compress(data, 1), created_at=now)
     with database.write() as session:
         session.exec(delete(Upload).where(col(Upload.created_at) < now - KEPT_FOR))
+        _make_room(session, database.stash_bytes - len(upload.content) - _ROW_BYTES, now)
         session.add(upload)
     return upload.id
+
+
+def _make_room(session: Session, most_bytes: int, now: datetime) -> None:
+    """The oldest uploads go first, but none that someone may still be reviewing."""
+    sizes = select(Upload.id, Upload.created_at, func.length(Upload.content) + _ROW_BYTES)
+    waiting = session.exec(sizes.order_by(col(Upload.created_at))).all()
+    excess = sum(size for _, _, size in waiting) - most_bytes
+    for id, created_at, size in waiting:
+        if excess > 0 and in_utc(created_at) < now - KEPT_AT_LEAST:
+            session.exec(delete(Upload).where(col(Upload.id) == id))
+            excess -= size
+    if excess > 0:
+        raise StorageFullError(
+            "the server's room for uploads that wait for review is full; try again in an hour, import the file with "
+            "`drive-configurator catalog import`, or have an administrator raise DRIVE_STASH_MB"
+        )
 
 
 def kept_upload(database: Database, upload_id: str) -> bytes:
@@ -72,18 +94,25 @@ def kept_upload(database: Database, upload_id: str) -> bytes:
         upload = session.get(Upload, upload_id) if upload_id.isalnum() else None
         if upload is None:
             raise NotFoundError("", "This server no longer holds that file. Upload it again.")
-        return zlib.decompress(upload.content)
+    need_memory(PER_SENT_BYTE * len(upload.content))
+    return zlib.decompress(upload.content)
 
 
 def start_import(
     database: Database, kind: str, data: bytes, choices: Choices, name: str, dry_run: bool = False, wait_s: float = 0
 ) -> Job:
     """Import in a thread, and wait for at most `wait_s`."""
+    need_memory(memory_to_read(data))
     job = CatalogImport(id=secrets.token_hex(12), kind=kind, updated_at=datetime.now(UTC))
     with database.write() as session:
         session.exec(delete(CatalogImport).where(col(CatalogImport.updated_at) < job.updated_at - KEPT_FOR))
         session.add(job)
-    work = partial(_run, database, job, data, choices, name, dry_run)
+    place = hand_over()
+
+    def work() -> None:
+        with place:
+            _run(database, job, data, choices, name, dry_run)
+
     IMPORTS.start(work, partial(note_interrupted, database, job.id)).join(wait_s)
     return job_of(database, job.id)
 

@@ -10,6 +10,7 @@ from app.imports.reader.workbook import Fit, holds_numbers, read_workbook
 from app.limits import MAX_BODY_BYTES, MAX_TABLE_SAMPLES
 from app.memory import PER_SENT_BYTE, need_memory
 
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _SIGNATURES = {
     b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls) or one with a password",
     b"%PDF-": "a PDF document",
@@ -34,6 +35,11 @@ def _refusal(kind: str) -> InputError:
     return InputError("file", f"is {kind}; send the table as CSV or XLSX")
 
 
+def memory_to_read(data: bytes | str) -> int:
+    """A short cell becomes a long Python object, and a workbook is packed besides."""
+    return len(data) * PER_SENT_BYTE * (10 if isinstance(data, bytes) and data.startswith(_ZIP) else 2)
+
+
 def read_grid(
     data: bytes | str,
     *,
@@ -53,9 +59,9 @@ def read_grid(
     """
     if len(data) > MAX_BODY_BYTES:
         raise TooLargeError("file", f"is larger than {MAX_BODY_BYTES // 2**20} MB")
-    grid, is_workbook = Grid(max_rows), isinstance(data, bytes) and data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
-    need_memory(len(data) * PER_SENT_BYTE * (10 if is_workbook else 2))
-    if isinstance(data, bytes) and is_workbook:
+    need_memory(memory_to_read(data))
+    grid = Grid(max_rows)
+    if isinstance(data, bytes) and data.startswith(_ZIP):
         read_workbook(data, grid, sheet, comments, fit, hidden_rows)
     else:
         read_delimited(_text(data, grid, encoding), grid, delimiter, comments)
