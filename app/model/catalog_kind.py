@@ -45,6 +45,9 @@ class CatalogKind(Generic[P]):
     doubts: Callable[[P], Doubts] | None = None  # figures that are valid, but unlikely to be true
     # Other headings of each field, written as in app/imports/catalog/vocabulary.py.
     headings: Mapping[str, str] = field(default_factory=dict)
+    nouns: str = ""  # what tables call such a part, as in `Motor name` and `Motor mass`
+    # For a figure, the fields that a condition in its heading gives: the time in `Peak current (2 s)`.
+    conditions: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     cautions: Mapping[str, str] = field(default_factory=dict)  # said beside a heading that flatters the part
     choice_words: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # by field and choice
     capitals: Mapping[str, str] = field(default_factory=dict)  # symbol: the larger figure that its capital means

@@ -68,6 +68,8 @@ SYMBOLS: dict[str, tuple[str, str]] = {
     "H": ("henry", ""),
     "mH": ("millihenry", ""),
     "µH": ("microhenry", "uH"),
+    "mF": ("millifarad", ""),
+    "µF": ("microfarad", "uF"),
     "Pa": ("pascal", ""),
     "kPa": ("kilopascal", ""),
     "MPa": ("megapascal", ""),

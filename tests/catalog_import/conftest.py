@@ -2,6 +2,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 from app.catalog.changes import history, undo
+from app.imports.catalog import Choices, import_catalog
 from app.server.application import create_app
 from app.settings import Settings
 from tests.helpers import ADMIN_TOKEN
@@ -39,3 +40,14 @@ def admin(_application, database):
 @pytest.fixture
 def current(_application):
     return _application.state.services.catalogs.current
+
+
+@pytest.fixture
+def read(database):
+    """A dry run."""
+
+    def read(content, kind="motors", **choices):
+        data = content.encode() if isinstance(content, str) else content
+        return import_catalog(database, kind, data, Choices(**{"manufacturer": "Acme"} | choices), dry_run=True)
+
+    return read

@@ -9,18 +9,8 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from app.errors import InputError
-from app.imports.catalog import Choices, import_catalog
 from app.imports.catalog.guard import guarded, unguarded
 from tests.catalog_import.tables import MOTORS
-
-
-@pytest.fixture
-def read(database):
-    def read(content, kind="motors", **choices):
-        data = content.encode() if isinstance(content, str) else content
-        return import_catalog(database, kind, data, Choices(**{"manufacturer": "Acme"} | choices), dry_run=True)
-
-    return read
 
 
 def places(report):
@@ -179,7 +169,8 @@ def test_an_implausible_figure_is_named_by_row_and_column(read, kind, table, fie
 
 def test_rows_of_dashes_and_of_sums_are_no_parts(read):
     report = read("part,lead_mm\n-,-\n471100.0,5\nTotal,5\n", "screws")
-    assert ([row["part"] for row in report.preview], places(report)) == (["471100"], [(4, "A", "part")])
+    assert ([row["part"] for row in report.preview], places(report)) == (["471100"], [])
+    assert "Left out as a sum or total, not a part: row 4 (“Total”)." in report.notes
 
 
 def test_a_row_whose_cells_have_slipped_is_refused(read):

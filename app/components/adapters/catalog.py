@@ -37,6 +37,7 @@ CATALOG = CatalogKind(
     ("pilot_mm", "bolt_circle_mm", "bolt_thread_mm", "max_shaft_length_mm", "flange_mm", "length_mm"),
     required=("pilot_mm", "bolt_circle_mm"),
     headings=_HEADINGS,
+    nouns="adapter",
     starters={"general": _starter},
     length_mm=lambda adapter: adapter.length_mm,
 )

@@ -9,21 +9,32 @@ from app.model.starters import ANY_GEARBOX, AUTO, Axes, Trial, first_of, rotary_
 
 _HEADINGS = {
     "rated_current_a": "continuous current|continuous output current|rated output current|nennstrom|dauerstrom"
-    "|bemessungsstrom|nennausgangsstrom|?output current|?rms current",
-    "peak_current_a": "max current|max output current|peak output current|imax|spitzenstrom|maximalstrom",
-    "peak_time_s": "overload time|peak current time|überlastzeit|überlastdauer|spitzenstromdauer",
+    "|bemessungsstrom|nennausgangsstrom|?output current|?rms current|=in|=ic|=icont|=i2n|=iout",
+    "peak_current_a": "max current|max output current|peak output current|imax|spitzenstrom|maximalstrom"
+    "|overload current|überlaststrom|=ip|=ipeak|=i2max",
+    "peak_time_s": "overload time|peak current time|überlastzeit|überlastdauer|spitzenstromdauer|peak duration"
+    "|peak current duration|spitzenstromzeit",
     "standstill_current_a": "stillstandsstrom",
-    "supply_voltage_v": "mains voltage|line voltage|rated voltage|netzspannung|nennspannung|anschlussspannung",
-    "min_supply_voltage_v": "min voltage|min mains voltage|supply min|min netzspannung|min versorgungsspannung",
-    "max_supply_voltage_v": "max voltage|max mains voltage|supply max|max netzspannung|max versorgungsspannung",
-    "dc_bus_voltage_v": "dc link voltage|zwischenkreisspannung",
-    "chopper_voltage_v": "chopper threshold|brake threshold|einschaltschwelle|chopperschwelle",
-    "capacitance_uf": "dc link capacitance|dc bus capacitance|zwischenkreiskapazität|kapazität",
+    "supply_voltage_v": "mains voltage|line voltage|rated voltage|netzspannung|nennspannung|anschlussspannung"
+    "|rated supply voltage|rated mains voltage|rated input voltage|?input voltage|=un",
+    "min_supply_voltage_v": "min voltage|min mains voltage|supply min|min netzspannung|min versorgungsspannung"
+    "|min input voltage",
+    "max_supply_voltage_v": "max voltage|max mains voltage|supply max|max netzspannung|max versorgungsspannung"
+    "|max input voltage",
+    "dc_bus_voltage_v": "dc link voltage|zwischenkreisspannung|=udc|=uzk",
+    "chopper_voltage_v": "chopper threshold|brake threshold|einschaltschwelle|chopperschwelle|brake chopper threshold"
+    "|einschaltschwelle bremschopper|bremschopperschwelle",
+    "capacitance_uf": "dc link capacitance|dc bus capacitance|zwischenkreiskapazität|kapazität|=czk",
     "absorbable_energy_j": "aufnehmbare energie",
-    "internal_resistor_w": "continuous braking power|dauerbremsleistung|bremsdauerleistung",
+    "internal_resistor_w": "continuous braking power|dauerbremsleistung|bremsdauerleistung"
+    "|internal brake resistor power|internal brake resistor continuous power|dauerleistung interner bremswiderstand",
     "internal_peak_power_w": "peak braking power|spitzenbremsleistung|bremsspitzenleistung",
-    "least_resistor_ohm": "min resistance|min braking resistance|mindestwiderstand|min bremswiderstand",
+    "least_resistor_ohm": "min resistance|min braking resistance|mindestwiderstand|min bremswiderstand"
+    "|min brake resistor|min external resistor|min external brake resistor|min external brake resistance"
+    "|min regen resistance|=rmin|=rbmin",
     "fits_motors": "motors|motoren|passende motoren",
+    "phases": "number phases|phasen|netzphasen|phasenzahl",
+    "internal_resistor_ohm": "internal brake resistor|internal brake resistance",
 }
 _KIND_WORDS = {
     "servo": "servo amplifier|servo drive|servoverstärker|servoregler|servoumrichter",
@@ -83,6 +94,8 @@ CATALOG = CatalogKind(
     required=("rated_current_a",),
     doubts=_doubts,
     headings=_HEADINGS,
+    nouns="amplifier servo drive driver controller verstärker servoverstärker regler servoregler umrichter endstufe",
+    conditions={"peak_current_a": ("peak_time_s",), "rated_current_a": ("max_ambient_c",)},
     choice_words={"kind": _KIND_WORDS},
     starters={"general": amplifier_axes},
     alike_by="kind",

@@ -5,10 +5,11 @@ from app.model.catalog_kind import CatalogKind
 from app.model.starters import ANY_GEARBOX, RAMP_S, Axes, Trial, first_of, linear_axis, rounded
 
 _HEADINGS = {
+    "description": "?kurzzeichen",
     "bore_mm": "d|bore diameter|inner diameter|inside diameter|bohrung|innendurchmesser",
     "width_mm": "b|breite",
-    "fatigue_load_n": "pu|cu|ermüdungsgrenzbelastung",
-    "max_speed_rpm": "grease speed|limiting speed grease|grenzdrehzahl",
+    "fatigue_load_n": "pu|cu|ermüdungsgrenzbelastung|=cur",
+    "max_speed_rpm": "grease speed|limiting speed grease|grenzdrehzahl|=ng",
     "max_oil_speed_rpm": "oil speed|limiting speed oil",
     "reference_speed_rpm": "referenzdrehzahl|bezugsdrehzahl",
     "contact_angle_deg": "druckwinkel",
@@ -33,6 +34,7 @@ CATALOG = CatalogKind(
     ("design", "bore_mm", "outer_diameter_mm", "width_mm", "dynamic_load_n", "static_load_n", "max_speed_rpm"),
     required=("bore_mm",),
     headings=_HEADINGS,
+    nouns="bearing",
     choice_words={"design": _DESIGN_WORDS},
     capitals={"d": "outer_diameter_mm"},
     starters={"general": _starter},

@@ -37,6 +37,7 @@ CATALOGS = [
         ("profile", "form", "width_mm", "length_mm", "max_tension_n"),
         required=("pitch_mm", "width_mm"),
         headings=_TEETH | _BELT_HEADINGS,
+        nouns="belt timing zahnriemen",
         starters={"general": belt_axes},
     ),
     CatalogKind(
@@ -47,6 +48,7 @@ CATALOGS = [
         required=("profile", "pitch_mm", "teeth", "belt_width_mm"),
         doubts=_pulley_doubts,
         headings=_TEETH | _PULLEY_HEADINGS,
+        nouns="pulley zahnscheibe zahnriemenscheibe",
         starters={"general": pulley_axes},
     ),
 ]

@@ -7,14 +7,17 @@ from app.model.starters import INPUT_RPM, Axes, Trial, first_of, rotary_axis
 
 _HEADINGS = {
     "design": "coupling type|bauart|kupplungstyp",
-    "rated_torque_nm": "tkn|nominal torque|allowable torque|nennmoment|nenndrehmoment",
-    "peak_torque_nm": "tkmax|tk max|maximaldrehmoment|maximalmoment|spitzenmoment",
+    "rated_torque_nm": "tkn|nominal torque|allowable torque|nennmoment|nenndrehmoment|=tn",
+    "peak_torque_nm": "tkmax|tk max|maximaldrehmoment|maximalmoment|spitzenmoment|max torque|=tmax",
     "stiffness_nm_rad": "ct|torsional rigidity|torsional spring stiffness|drehfedersteife|torsionssteife"
-    "|verdrehsteifigkeit|drehsteifigkeit",
-    "min_bore_mm": "min bore|bore min|d min|min bohrung|bohrung min|kleinste bohrung",
-    "max_bore_mm": "max bore|bore max|d max|max bohrung|bohrung max",
+    "|verdrehsteifigkeit|drehsteifigkeit|static torsional stiffness|static torsional spring constant"
+    "|torsional spring constant|=ctstat",
+    "min_bore_mm": "min bore|bore min|d min|min bohrung|bohrung min|kleinste bohrung|min bore diameter",
+    "max_bore_mm": "max bore|bore max|d max|max bohrung|bohrung max|max bore diameter",
     "outer_diameter_mm": "outside diameter|aussendurchmesser",
     "hub_length_mm": "nabenlange",
+    "max_speed_rpm": "max rotational speed|max rotation speed|=nmax",
+    "length_mm": "gesamtlänge|total length",
 }
 _DESIGNS = {
     "jaw": "elastomer|spider|claw|klauenkupplung|elastomerkupplung",
@@ -52,6 +55,7 @@ CATALOG = CatalogKind(
     required=("rated_torque_nm",),
     doubts=_doubts,
     headings=_HEADINGS,
+    nouns="coupling",
     choice_words={"design": _DESIGNS},
     starters={"general": _axes},
     alike_by="design",

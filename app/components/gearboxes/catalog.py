@@ -7,20 +7,28 @@ from app.model.doubts import Doubts, inertia_band
 
 _HEADINGS = {
     "rated_torque_nm": "t2n|m2n|mn2|continuous torque|max continuous torque|nennmoment|nenndrehmoment"
-    "|nennabtriebsdrehmoment|dauerdrehmoment",
+    "|nennabtriebsdrehmoment|dauerdrehmoment|continuous output torque|=t2nom|=m2nom",
     "peak_torque_nm": "t2b|m2b|ma2|m2acc|acceleration torque|max acceleration torque|max intermittent torque"
-    "|intermittent torque|beschleunigungsmoment|max beschleunigungsmoment|spitzenmoment|spitzendrehmoment",
-    "emergency_torque_nm": "t2not|m2not|e stop torque|not aus moment|notausmoment|not aus drehmoment",
-    "rated_input_speed_rpm": "n1n|max continuous input speed|nenndrehzahl|nennantriebsdrehzahl",
-    "max_input_speed_rpm": "n1max|max intermittent input speed|max antriebsdrehzahl|max eingangsdrehzahl"
-    "|?max speed|?max drehzahl",
-    "inertia_kgm2": "j1|input inertia|?inertia min bore",
+    "|intermittent torque|beschleunigungsmoment|max beschleunigungsmoment|spitzenmoment|spitzendrehmoment"
+    "|acceleration output torque|repeated peak torque|limit for repeated peak torque|kurzzeitig drehmoment|=t2acc"
+    "|=t2α|=t2a",
+    "emergency_torque_nm": "t2not|m2not|e stop torque|not aus moment|notausmoment|not aus drehmoment"
+    "|emergency stop output torque|emergency torque|momentary peak torque|limit for momentary peak torque|=t2stop"
+    "|=t2e",
+    "rated_input_speed_rpm": "n1n|max continuous input speed|nenndrehzahl|nennantriebsdrehzahl|average input speed"
+    "|max average input speed|mittlere antriebsdrehzahl|=n1maxdb",
+    "max_input_speed_rpm": "n1max|max intermittent input speed|max antriebsdrehzahl|max eingangsdrehzahl|?max speed"
+    "|?max drehzahl|=n1b|=n1maxzb",
+    "inertia_kgm2": "j1|input inertia|?inertia min bore|input moment inertia",
     "friction_torque_nm": "t012|no load torque|no load running torque|drag torque|leerlaufmoment|leerlaufdrehmoment",
     "max_tilting_torque_nm": "m2kmax|max tilting moment|tilting moment|kippmoment|max kippmoment",
     "max_power_w": "max continuous power",
-    "stiffness_nm_arcmin": "torsional rigidity|verdrehsteifigkeit",
-    "gear_stages": "stages|number stages|stufen|stufenzahl",
+    "stiffness_nm_arcmin": "torsional rigidity|verdrehsteifigkeit|=ct|=ct21|=c2|=cg",
+    "gear_stages": "stages|number stages|stufen|stufenzahl|no stages|getriebestufen|anzahl stufen",
     "max_motor_shaft_mm": "max motor shaft diameter",
+    "max_radial_load_n": "=f2r|=f2rmax|=f2qmax|=fr2",
+    "max_axial_load_n": "=f2a|=f2amax|=fa2",
+    "backlash_arcmin": "=δφ2",
 }
 
 
@@ -42,6 +50,7 @@ CATALOG = CatalogKind(
     required=("ratio",),
     doubts=_doubts,
     headings=_HEADINGS,
+    nouns="gearbox gear unit planetary planetengetriebe",
     cautions={"inertia min bore": "holds for the smallest bore; a thicker motor shaft adds to it"},
     starters={"stober": gear_unit_axes},
     length_mm=lambda gearbox: gearbox.length_mm,

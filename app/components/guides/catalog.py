@@ -9,18 +9,22 @@ _HEADINGS = {
     "dynamic_load_n": "c|cdyn|c dyn|basic dynamic load rating|dynamische tragzahl|tragzahl dynamisch",
     "static_load_n": "c0|basic static load rating|statische tragzahl|tragzahl statisch",
     "rating_distance_km": "rating basis|bezugsweg|bezugslaufleistung",
-    "static_roll_moment_nm": "mr|m0x|roll moment|rollmoment",
-    "static_pitch_moment_nm": "mp|m0y|pitch moment|nickmoment",
-    "static_yaw_moment_nm": "m0z|yaw moment|giermoment",
+    "static_roll_moment_nm": "mr|m0x|roll moment|rollmoment|static moment mr|static moment m0x|statisches moment m0x"
+    "|=mt0|=m0r",
+    "static_pitch_moment_nm": "mp|m0y|pitch moment|nickmoment|static moment mp|static moment m0y"
+    "|statisches moment m0y|=m0p",
+    "static_yaw_moment_nm": "m0z|yaw moment|giermoment|static moment my|static moment m0z|statisches moment m0z"
+    "|yawing moment|=my",
     "seal_drag_n": "seal resistance|seal drag|dichtungswiderstand",
     "block_mass_kg": "block weight|carriage mass|wagenmasse|wagengewicht",
     "rail_mass_kg_m": "rail weight|schienenmasse|schienengewicht",
-    "size_mm": "rail size|nominal size|baugrosse",
+    "size_mm": "rail size|nominal size|baugrosse|größe|nenngröße",
     "block_length_mm": "carriage length|wagenlange",
     "block_width_mm": "carriage width|wagenbreite",
     "rail_hole_pitch_mm": "lochabstand|bohrungsabstand",
     "max_rail_length_mm": "max rail length|max schienenlange",
     "rolling_element": "walzkorper",
+    "height_mm": "systemhöhe|assembly height",
 }
 
 
@@ -51,6 +55,8 @@ CATALOG = CatalogKind(
     required=("dynamic_load_n",),
     doubts=_doubts,
     headings=_HEADINGS,
+    nouns="guide linear block führung linearführung",
+    conditions={"dynamic_load_n": ("rating_distance_km",)},
     choice_words={"rolling_element": {"ball": "balls|kugel|kugeln", "roller": "rollers|rolle|rollen"}},
     starters={"general": _axes},
 )

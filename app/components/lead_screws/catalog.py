@@ -8,15 +8,19 @@ from app.model.starters import Axes, Trial, first_of, linear_axis
 STARTER_RPM = 200
 
 _HEADINGS = {
-    "pitch_diameter_mm": "effective diameter|flank diameter|flankendurchmesser",
-    "starts": "number starts|gangzahl",
-    "friction_coefficient": "reibwert|reibungszahl",
-    "permitted_thrust_n": "permissible thrust|dynamic permissible thrust|zulässige axialkraft",
+    "pitch_diameter_mm": "effective diameter|flank diameter|flankendurchmesser|=d2",
+    "starts": "number starts|gangzahl|no starts|gänge|anzahl gänge",
+    "friction_coefficient": "reibwert|reibungszahl|reibungskoeffizient",
+    "permitted_thrust_n": "permissible thrust|dynamic permissible thrust|zulässige axialkraft|max thrust"
+    "|max axial load|axial load|axialkraft",
     "max_pressure_n_mm2": "surface pressure|flächenpressung",
     "pv_limit_n_mm2_m_min": "pv|pv limit|pv value|pv wert",
     "nut_length_mm": "mutterlänge",
     "nut_material": "mutterwerkstoff",
     "max_length_mm": "max length|max länge",
+    "lead_mm": "=ph",
+    "nominal_diameter_mm": "thread diameter|gewindedurchmesser|=d",
+    "root_diameter_mm": "=d3",
 }
 
 
@@ -39,5 +43,6 @@ CATALOG = CatalogKind(
     required=("lead_mm", "nominal_diameter_mm"),
     doubts=_doubts,
     headings=_HEADINGS,
+    nouns="screw gewindespindel trapezgewindespindel",
     starters={"general": _axes},
 )

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from app.components.motors.chart import motor_limits, supply_for
-from app.components.motors.headings import HEADINGS, KIND_RULES, KIND_WORDS
+from app.components.motors.headings import CAUTIONS, HEADINGS, KIND_RULES, KIND_WORDS
 from app.components.motors.record import Motor
 from app.components.stober.starter import geared_motor_axes
 from app.model.catalog_kind import CatalogKind
@@ -71,6 +71,9 @@ CATALOG = CatalogKind(
     required=("inertia_kgm2",),
     doubts=_doubts,
     headings=HEADINGS,
+    nouns="motor servo stepper schrittmotor",
+    conditions={"rated_torque_nm": ("rated_speed_rpm", "max_ambient_c"), "stall_torque_nm": ("max_ambient_c",)},
+    cautions=CAUTIONS,
     choice_words={"kind": KIND_WORDS},
     kind_rules=KIND_RULES,
     starters={"general": _starter, "stober": geared_motor_axes},

@@ -7,27 +7,27 @@ from app.model.doubts import Doubts
 from app.model.starters import ANY_GEARBOX, AUTO, Axes, Trial, linear_axis
 
 _TEETH = {
-    "module_mm": "modul|normal module|normalmodul",
-    "helix_deg": "helix|schrägungswinkel",
-    "face_width_mm": "tooth width|zahnbreite|breite",
+    "module_mm": "modul|normal module|normalmodul|=m|=mn",
+    "helix_deg": "helix|schrägungswinkel|=β",
+    "face_width_mm": "tooth width|zahnbreite|breite|width|=b",
     "hardening": "hardening|heat treatment|härtung|wärmebehandlung",
     "material": "werkstoff",
     "quality": "qualität|verzahnungsqualität",
 }
 _RACK_HEADINGS = {
-    "rated_force_n": "feed force|max feed force|vorschubkraft|umfangskraft",
-    "length_mm": "length|länge|gesamtlänge",
+    "rated_force_n": "feed force|max feed force|vorschubkraft|umfangskraft|tangential force|max vorschubkraft|=fu|=f2t",
+    "length_mm": "length|länge|gesamtlänge|total length|=l",
     "height_mm": "höhe",
-    "pitch_height_mm": "pitch height|teillinienhöhe",
+    "pitch_height_mm": "pitch height|teillinienhöhe|=h0",
 }
 _PINION_HEADINGS = {
     "teeth": "z|number teeth|no teeth|zähnezahl|zähne",
     "profile_shift": "profilverschiebung",
     "length_mm": "length|länge|gesamtlänge",
     "hub_diameter_mm": "nabendurchmesser",
-    "bore_mm": "bore|bohrung|fertigbohrung",
+    "bore_mm": "bore|bohrung|fertigbohrung|bore diameter",
     "pilot_bore_mm": "vorbohrung",
-    "rated_torque_nm": "nennmoment|nenndrehmoment",
+    "rated_torque_nm": "nennmoment|nenndrehmoment|=t2n",
 }
 _CHOICES = {
     "hardening": {
@@ -70,6 +70,7 @@ CATALOGS = [
         required=("module_mm",),
         doubts=_rack_doubts,
         headings=_TEETH | _RACK_HEADINGS,
+        nouns="rack zahnstange",
         choice_words=_CHOICES,
         starters={"general": _rack_axes},
     ),
@@ -80,6 +81,7 @@ CATALOGS = [
         ("module_mm", "teeth", "helix_deg", "face_width_mm", "hardening", "bore_mm", "pilot_bore_mm"),
         required=("module_mm", "teeth"),
         headings=_TEETH | _PINION_HEADINGS,
+        nouns="pinion ritzel",
         choice_words=_CHOICES,
         starters={"general": _pinion_axes},
     ),

@@ -9,11 +9,11 @@ from app.model.parts import listed
 from app.model.starters import Axes, Trial
 
 _HEADINGS = {
-    "resistance_ohm": "r|widerstand|widerstandswert",
-    "rated_power_w": "continuous power|dauerleistung",
-    "nameplate_power_w": "typenleistung|?nennleistung|?power|?leistung",
-    "peak_power_w": "max power|spitzenleistung|impulsleistung",
-    "pulse_energy_j": "max energy|impulsenergie|energieaufnahme",
+    "resistance_ohm": "r|widerstand|widerstandswert|?rated resistance|=r|=rb",
+    "rated_power_w": "continuous power|dauerleistung|=pd|=pcont",
+    "nameplate_power_w": "typenleistung|?nennleistung|?power|?leistung|?bemessungsleistung",
+    "peak_power_w": "max power|spitzenleistung|impulsleistung|pulse power|=pmax",
+    "pulse_energy_j": "max energy|impulsenergie|energieaufnahme|energy absorption|=emax",
     "fits_amplifiers": "amplifiers|drives|verstärker|umrichter",
 }
 
@@ -43,5 +43,7 @@ CATALOG = CatalogKind(
     required=("resistance_ohm",),
     doubts=_doubts,
     headings=_HEADINGS,
+    nouns="resistor brake regen",
+    cautions={"rated power": "is taken as continuous; if that needs a heat sink, choose nameplate_power_w"},
     starters={"general": _starter},
 )

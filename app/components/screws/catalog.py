@@ -9,7 +9,7 @@ _HEADINGS = {
     "max_dn_mm_min": "dn|max dn|dn value|dn wert|drehzahlkennwert",
     "axial_play_mm": "axial clearance|axialspiel",
     "nut_length_mm": "mutterlänge",
-    "max_length_mm": "max length|max länge",
+    "max_length_mm": "max length|max länge|max screw length",
     "accuracy_class": "accuracy|tolerance class|genauigkeit|toleranzklasse",
 }
 
@@ -30,4 +30,5 @@ CATALOG = CatalogKind(
     required=("lead_mm",),
     doubts=_doubts,
     headings=_HEADINGS,
+    nouns="screw ballscrew kugelgewindetrieb",
 )

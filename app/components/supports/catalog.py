@@ -7,16 +7,20 @@ from app.model.parts import listed
 from app.model.starters import Axes, Trial, first_of, linear_axis
 
 _HEADINGS = {
-    "side": "bearing side|lagerseite|lagerart",
+    "side": "bearing side|lagerseite|lagerart|seite",
     "housing": "housing type|gehäuse|bauform",
-    "bore_mm": "bore diameter|inner diameter|journal|bohrung|innendurchmesser|lagerzapfen",
+    "bore_mm": "bore diameter|inner diameter|journal|bohrung|innendurchmesser|lagerzapfen|journal diameter"
+    "|shaft diameter|zapfendurchmesser|=d",
     "drive_end_mm": "drive journal|antriebszapfen",
-    "max_speed_rpm": "limiting speed|grenzdrehzahl|max drehzahl",
+    "max_speed_rpm": "limiting speed|grenzdrehzahl|max drehzahl|max rotational speed|=nmax",
     "stiffness_n_um": "rigidity|axial rigidity|axial stiffness|steifigkeit|axialsteifigkeit",
     "preload_n": "vorspannung|vorspannkraft",
     "centre_height_mm": "center height|achshöhe",
     "bearing": "lager|lagertyp",
     "mate": "gegenlager",
+    "max_axial_load_n": "thrust load",
+    "dynamic_load_n": "dynamic axial load|dynamische tragzahl axial",
+    "static_load_n": "static axial load",
 }
 _CHOICES = {
     "side": {"fixed": "fixed side|locating|festlager", "floating": "supported|supported side|support side|loslager"},
@@ -51,6 +55,7 @@ CATALOG = CatalogKind(
     required=("bore_mm",),
     doubts=_doubts,
     headings=_HEADINGS,
+    nouns="support unit lagereinheit",
     choice_words=_CHOICES,
     starters={"general": _axes},
     alike_by="side",

@@ -6,9 +6,9 @@ from app.model.doubts import Doubts, inertia_band, steel_length_m
 from app.model.starters import Axes, Trial, first_of, reducer_axis
 
 _HEADINGS = {
-    "centre_distance_mm": "achsabstand",
-    "module_mm": "modul|normalmodul",
-    "rated_torque_nm": "rated output torque|nennmoment|nenndrehmoment",
+    "centre_distance_mm": "achsabstand|=a",
+    "module_mm": "modul|normalmodul|module|=m|=mn",
+    "rated_torque_nm": "rated output torque|nennmoment|nenndrehmoment|=t2n",
     "lead_angle_deg": "steigungswinkel",
     "worm_starts": "starts|z1|gangzahl",
     "wheel_teeth": "teeth|z2|zähnezahl",
@@ -43,5 +43,6 @@ CATALOG = CatalogKind(
     required=("ratio",),
     doubts=_doubts,
     headings=_HEADINGS,
+    nouns="set radsatz schneckenradsatz",
     starters={"general": _starter},
 )

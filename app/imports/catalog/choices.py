@@ -25,8 +25,11 @@ class Choices(Record):
     )
     name_from: str | None = text("Name parts from columns", advanced=True, help="Such as B, C, E")
     clear_empty: bool = field("Empty cells clear stored figures", default=False, advanced=True)
+    hidden_rows: bool = field("Read hidden rows too", default=False, advanced=True)
     header_row: int | None = field("Row of the headings", ge=1, le=10_000, advanced=True)
     decimal: str | None = text("Decimal mark", 10, help="point or comma", advanced=True)
-    delimiter: str | None = text("Delimiter", 10, help="tab, semicolon, comma, bar or space", advanced=True)
+    delimiter: str | None = text(
+        "Delimiter", 10, help="tab, semicolon, comma, bar, space, colon or aligned", advanced=True
+    )
     encoding: str | None = text("Encoding", 20, advanced=True)
     sheet: str | None = text("Sheet", advanced=True)

@@ -14,7 +14,7 @@ from app.catalog.stock import IDENTITY, Row, Stock
 from app.catalog.tables import OwnPart
 from app.components.registry import CATALOG_KINDS
 from app.errors import InputError, NotFoundError
-from app.imports.catalog.guard import guarded
+from app.imports.catalog.guard import DATE_LIKE, guarded
 from app.imports.catalog.table import MAX_PARTS
 from app.imports.reader.grid import MAX_CELLS
 from app.imports.reader.workbook import MAX_UNPACKED_BYTES
@@ -112,6 +112,12 @@ def _number_text(value: object, decimal: Decimal) -> str:
     return text.replace(".", ",") if decimal == "comma" else text
 
 
+def _cell_text(name: str, value: object, decimal: Decimal) -> str:
+    if isinstance(value, str):
+        return value if name == "price_date" and DATE_LIKE.match(value) else guarded(value)
+    return "" if value is None else _number_text(value, decimal)
+
+
 def _csv(specs: Sequence[FieldSpec], rows: Iterable[Row], decimal: Decimal) -> bytes:
     file, names = io.StringIO(), [spec.name for spec in specs]
     # With all text in quotes, a spreadsheet that expects the other separator finds no formula inside a cell.
@@ -119,8 +125,7 @@ def _csv(specs: Sequence[FieldSpec], rows: Iterable[Row], decimal: Decimal) -> b
     quoting = csv.writer(file, delimiter="," if decimal == "point" else ";", quoting=csv.QUOTE_ALL)
     writer.writerow(names)
     for row in rows:
-        values = map(row.get, names)
-        cells = ["" if v is None else guarded(v) if isinstance(v, str) else _number_text(v, decimal) for v in values]
+        cells = [_cell_text(name, row.get(name), decimal) for name in names]
         (quoting if _FORMULA_MARK.search(" ".join(cells)) else writer).writerow(cells)
     return file.getvalue().encode("utf-8-sig")  # without the mark Excel takes UTF-8 for the local code page
 

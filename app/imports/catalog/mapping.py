@@ -4,35 +4,23 @@ import re
 from dataclasses import dataclass, field
 
 from app.catalog.files import PROVENANCE, editable_columns
+from app.catalog.stock import IDENTITY
 from app.components.registry import CATALOG_KINDS
 from app.errors import InputError
 from app.imports.catalog.choices import IGNORE, Choices
-from app.imports.catalog.headings import Match, choice_words, is_one_of, match_heading, unit_for, word_key, words_of
+from app.imports.catalog.column import Column
+from app.imports.catalog.column_units import settle_units
+from app.imports.catalog.headings import choice_words, is_one_of, likely_fields, match_heading, names_the_part, word_key
 from app.imports.catalog.report import ColumnUse, RowProblem
-from app.imports.catalog.table import Table
+from app.imports.catalog.table import Table, other_kind
 from app.imports.catalog.vocabulary import SIZE_COLUMNS, TYPE_COLUMNS
-from app.imports.reader import Numbers, column_letter, is_blank, looks_numeric, text_of
+from app.imports.catalog.wording import words_of
+from app.imports.reader import Numbers, is_blank, looks_numeric, text_of
 from app.model.catalog_kind import KindRules
+from app.model.derating import RATED_AMBIENT_C
+from app.units import convert, known_unit
 
 _SAMPLED_ROWS = 200
-
-
-@dataclass
-class Column:
-    index: int
-    heading: str
-    match: Match | None
-    field: str | None = None
-    unit: str | None = None  # None where the heading states none
-    found: str | None = None  # the field that it would feed without the user's word
-    remark: str = ""
-
-    @property
-    def letter(self) -> str:
-        return column_letter(self.index)
-
-    def problem(self, field: str, message: str, row: int | None = None, part: str | None = None) -> RowProblem:
-        return RowProblem(field, message, row, self.heading, self.letter, part)
 
 
 @dataclass
@@ -40,6 +28,7 @@ class Mapping:
     columns: list[Column]
     name_from: list[Column] = field(default_factory=list)  # where no column holds a part's whole name
     motor_kind: str | None = None  # the `kind` of new parts whose row does not say
+    implied: dict[str, float] = field(default_factory=dict)  # figures that conditions in headings give
     questions: list[RowProblem] = field(default_factory=list)  # nothing is imported while there is one
     notes: list[str] = field(default_factory=list)
 
@@ -53,6 +42,8 @@ class Mapping:
 def map_columns(kind: str, table: Table, choices: Choices) -> Mapping:
     mapping = Mapping([Column(i, heading, match_heading(kind, heading)) for i, heading in enumerate(table.headings)])
     _take_matches(mapping)
+    _leave_hidden(kind, mapping, table)
+    _leave_rivals(kind, mapping)
     for symbol, larger in CATALOG_KINDS[kind].capitals.items():
         _tell_capital_apart(mapping, table, symbol, larger)
     if rules := CATALOG_KINDS[kind].kind_rules:
@@ -60,7 +51,7 @@ def map_columns(kind: str, table: Table, choices: Choices) -> Mapping:
         _settle_kind(mapping, getattr(choices, rules.option, None), rules)
     chosen = _pairs(table, choices.column, "column")
     if not choices.name_from and "part" not in chosen.values():
-        _find_names(mapping)
+        _find_names(kind, mapping, table)
     for column in mapping.columns:
         column.found = column.field
     _take_chosen(kind, mapping, chosen)
@@ -69,8 +60,12 @@ def map_columns(kind: str, table: Table, choices: Choices) -> Mapping:
         mapping.name_from = [mapping.columns[table.find_column(name, "name_from")] for name in names]
     elif mapping.feeding("part"):
         mapping.name_from = []
-    _settle_units(kind, mapping, table, _pairs(table, choices.unit, "unit"))
-    _comment(mapping)
+    mapping.questions += settle_units(kind, mapping.columns, table, _pairs(table, choices.unit, "unit"))
+    _apply_conditions(kind, mapping)
+    _point_out(kind, mapping, table, set(chosen))
+    _comment(kind, mapping)
+    if not (mapping.name_from or mapping.feeding("part")):
+        mapping.questions = [_question_of_names(kind, mapping, table), *mapping.questions]
     return mapping
 
 
@@ -93,6 +88,36 @@ def _take_matches(mapping: Mapping) -> None:
             column.remark = "is kept by the catalog itself"
         elif not (match.weak and match.field in strong):
             column.field = match.field
+
+
+def _leave_hidden(kind: str, mapping: Mapping, table: Table) -> None:
+    """What the user does not see is taken only where no part could do without it."""
+    needed = {*IDENTITY, *CATALOG_KINDS[kind].required, "kind", "currency"}
+    seen = {column.field for column in mapping.columns if column.index not in table.grid.hidden_columns}
+    if "part" not in seen:
+        needed.add("article_number")
+    for column in mapping.columns:
+        if column.field and column.index in table.grid.hidden_columns:
+            if column.field in needed - seen:
+                column.remark = "is hidden in the sheet, but was read: the parts need it"
+            else:
+                column.field, column.remark = None, "is hidden in the sheet and left out; choose its field to import it"
+
+
+def _leave_rivals(kind: str, mapping: Mapping) -> None:
+    """Of the columns for one figure, the plain one counts. Between conditions, only the user can choose."""
+    for name in dict.fromkeys(column.field for column in mapping.columns if column.field):
+        rivals = mapping.feeding(name)
+        loose = {column.index: column.match.conditions for column in rivals if column.match and column.match.loose}
+        if len(loose) == len(rivals) and len(set(loose.values())) == 1 and (len(loose) == 1 or any(loose.values())):
+            continue
+        label = editable_columns(kind)[name].label.lower()
+        for column in rivals:
+            if column.index in loose:
+                column.field = None
+                if len(loose) == len(rivals):
+                    column.likely = [name]
+                    column.remark = f"is left out, as several columns give the {label}; choose the one that applies"
 
 
 def _tell_capital_apart(mapping: Mapping, table: Table, symbol: str, larger: str) -> None:
@@ -134,7 +159,7 @@ def _settle_kind(mapping: Mapping, stated: str | None, rules: KindRules) -> None
             column.field, column.remark = reread or (column.field, column.remark)
 
 
-def _find_names(mapping: Mapping) -> None:
+def _find_names(kind: str, mapping: Mapping, table: Table) -> None:
     if mapping.feeding("part"):
         return
     unused = [column for column in mapping.columns if not column.field]
@@ -142,11 +167,22 @@ def _find_names(mapping: Mapping) -> None:
     sizes = [column for column in unused if is_one_of(column.heading, SIZE_COLUMNS)]
     names = [column for column in mapping.feeding("description") if column.match and column.match.weak]
     numbers, series = mapping.feeding("article_number"), mapping.feeding("series") or types
+    # Such a heading may also stand over kinds or series, so its cells must differ.
+    called = [c for c in unused + mapping.feeding("type_code") if names_the_part(kind, c.heading) and _differ(table, c)]
+    if all(column.match and column.match.weak and column.match.name != "code" for column in numbers):
+        numbers = [] if types or names or called or (series and sizes) else numbers
     if not numbers and series and sizes:
         mapping.name_from = [series[0], sizes[0], *mapping.feeding("ratio")[:1]]
-    else:
-        for column in numbers or types[:1] or names[:1]:
+    elif found := numbers or types[:1] or names[:1] or called[:1]:
+        for column in found:
             column.field = "part"
+    elif sizes:
+        mapping.name_from = [sizes[0], *mapping.feeding("ratio")[:1]]
+
+
+def _differ(table: Table, column: Column) -> bool:
+    cells = [cell for cell in table.grid.column(column.index, table.start, table.start + _SAMPLED_ROWS) if cell != ""]
+    return len(set(cells)) > len(cells) / 2
 
 
 def _take_chosen(kind: str, mapping: Mapping, chosen: dict[int, str]) -> None:
@@ -161,47 +197,70 @@ def _take_chosen(kind: str, mapping: Mapping, chosen: dict[int, str]) -> None:
             column.field, column.remark = None, ""
 
 
-def _stated_unit(kind: str, column: Column) -> str | None:
-    """The unit in a heading, also where the user gave the column another field than its name says."""
-    specs, match = editable_columns(kind), column.match
-    if match and match.exact and match.field in specs:
-        return specs[match.field].unit or None
-    if match:
-        return match.unit
-    bracketed = re.findall(r"[\[(]([^\[\]()]+)[\])]", column.heading)
-    endings = [column.heading[gap.end() :] for gap in re.finditer(r"[\s_]+", column.heading[:200])]
-    spec = specs[column.field or ""]
-    return next((text for text in (*bracketed[-1:], *endings) if unit_for(spec, text)), None)
-
-
-def _settle_units(kind: str, mapping: Mapping, table: Table, chosen: dict[int, str]) -> None:
+def _apply_conditions(kind: str, mapping: Mapping) -> None:
     specs = editable_columns(kind)
     for column in mapping.columns:
-        spec = specs.get(column.field or "")
-        if spec is None or spec.type not in ("number", "integer", "curve"):
+        if not (column.field and column.match and column.match.conditions):
             continue
-        stated = chosen.get(column.index) or _stated_unit(kind, column)
-        example = f"such as {spec.unit}" if spec.unit else "EUR or the like" if spec.name == "price" else "% or -"
-        if stated:
-            column.unit = unit_for(spec, stated)
-            if column.unit is None:
-                message = f"“{stated[:40]}” is not a unit of {spec.label.lower()}; give one, {example}"
-                mapping.questions.append(column.problem("unit", message))
-        elif spec.unit and _lacks_units(table, column, spec.type):
-            mapping.questions.append(
-                column.problem("unit", f"states no unit; give it, {example}, or ignore the column")
-            )
+        remark = f"holds only under its condition: {', '.join(each.text for each in column.match.conditions)}"
+        for name in CATALOG_KINDS[kind].conditions.get(column.field, ()):
+            for condition in column.match.conditions:
+                # 100 K is a rise, not an ambient temperature; and above the usual 40 °C, the winding's is meant.
+                if condition.value is None or condition.unit == "K" or not known_unit(condition.unit, specs[name].unit):
+                    continue
+                value = convert(condition.value, condition.unit, specs[name].unit)
+                if not mapping.feeding(name) and (specs[name].unit != "°C" or value < RATED_AMBIENT_C):
+                    mapping.implied[name] = min(value, mapping.implied.get(name, value))
+                    remark += f"; that is taken as the {specs[name].label.lower()}"
+        column.add_remark(remark)
 
 
-def _lacks_units(table: Table, column: Column, kind: str) -> bool:
-    cells = [cell for cell in table.grid.column(column.index, table.start) if not is_blank(cell)]
-    return bool(cells) and (kind == "curve" or all(map(looks_numeric, cells[:_SAMPLED_ROWS])))
-
-
-def _comment(mapping: Mapping) -> None:
+def _point_out(kind: str, mapping: Mapping, table: Table, chosen: set[int]) -> None:
+    """A column that may hold a main figure is never guessed, but neither is it dropped without a word."""
+    specs, fed = editable_columns(kind), {column.field for column in mapping.columns}
     for column in mapping.columns:
-        if column.match and column.field == column.match.field and column.match.caution:
-            column.remark = column.match.caution
+        if column.field or column.index in chosen or column in mapping.name_from:
+            column.likely = []
+        elif not (column.remark or column.match):
+            column.likely = [name for name in likely_fields(kind, column.heading) if name not in fed]
+            if column.likely:
+                meanings = " or the ".join(f"{specs[name].label.lower()} ({name})" for name in column.likely[:3])
+                column.remark = f"is left out, as its meaning is not certain; if it is the {meanings}, say so"
+
+
+def _question_of_names(kind: str, mapping: Mapping, table: Table) -> RowProblem:
+    row = table.grid.row_numbers[table.header]
+    if len(mapping.columns) == 1 and table.grid.delimiter:
+        return RowProblem("delimiter", f"row {row} is read as one cell; say what separates the columns")
+    if not any(column.match for column in mapping.columns):
+        message = f"no column names the parts, and row {row} has no known heading; give the row of the headings"
+        return RowProblem("column", f"{message} (header_row), or say what each column holds")
+    unused = (column for column in mapping.columns if not column.field and _differ(table, column))
+    for column in unused:
+        cells = table.grid.column(column.index, table.start, table.start + _SAMPLED_ROWS)
+        if not any(re.match(r"[\d.,]+(?: |$)", text_of(cell)) for cell in cells if not is_blank(cell)):
+            return RowProblem("column", f"no column names the parts; if {column} does, say so ({column.letter}=part)")
+    return RowProblem("column", "no column names the parts; say which one does")
+
+
+def question_of_figures(kind: str, mapping: Mapping, table: Table, lacking: list[str]) -> RowProblem:
+    """For a table of new parts that lacks required figures."""
+    message = f"no column gives {' or '.join(lacking)}, and none of these parts is in the catalog yet"
+    likely = [(column, name) for name in lacking for column in mapping.columns if name in column.likely]
+    if other := other_kind(kind, table.headings):
+        message += f"; the headings are those of {CATALOG_KINDS[other].title.lower()}, so import the table there"
+    elif likely:
+        column, name = likely[0]
+        message += f"; if {column} gives it, say so ({column.letter}={name})"
+    return RowProblem("column", message)
+
+
+def _comment(kind: str, mapping: Mapping) -> None:
+    for column in mapping.columns:
+        if (match := column.match) and column.field == match.field and not match.exact:
+            if match.loose and not match.conditions:
+                column.add_remark(f"is read by its name as the {editable_columns(kind)[match.field].label.lower()}")
+            column.add_remark(match.caution or CATALOG_KINDS[kind].cautions.get(match.name, ""))
         if column.remark and not (column.match and column.match.field in PROVENANCE):
             mapping.notes.append(f"Column {column.letter} ({column.heading}) {column.remark}.")
     for name in dict.fromkeys(column.field for column in mapping.columns if column.field):
@@ -212,11 +271,7 @@ def _comment(mapping: Mapping) -> None:
     if mapping.name_from:
         headings = ", ".join(column.heading for column in mapping.name_from)
         mapping.notes.append(f"Parts are named from the columns {headings}. Such a name is no order code.")
-    elif not mapping.feeding("part"):
-        mapping.questions.append(RowProblem("column", "no column names the parts; say which one does"))
-    unused = [
-        text_of(c.heading) or c.letter for c in mapping.columns if not (c.field or c.remark or c in mapping.name_from)
-    ]
+    unused = [c.heading or c.letter for c in mapping.columns if not (c.field or c.remark or c in mapping.name_from)]
     if unused:
         mapping.notes.append(f"Not imported: {', '.join(unused[:30])}{' and more' if unused[30:] else ''}.")
 

@@ -7,10 +7,12 @@ from functools import cached_property
 from app.catalog.plausibility import missing_figures
 from app.catalog.stock import Row, Stock, part_key
 from app.imports.catalog.cells import Fault
+from app.imports.catalog.column import Column
 from app.imports.catalog.headings import is_one_of
-from app.imports.catalog.mapping import Column, Mapping
+from app.imports.catalog.mapping import Mapping
 from app.imports.catalog.vocabulary import VERSION_COLUMNS
-from app.imports.reader import is_blank, text_of
+from app.imports.reader import is_blank
+from app.imports.reader.display import shown
 from app.imports.reader.grid import Row as Cells
 from app.model.parts import listed, maker_key, name_key
 
@@ -32,7 +34,7 @@ class Entry:
 
 def _shown(entry: Entry, column: Column) -> str:
     cell = entry.cells[column.index] if column.index < len(entry.cells) else ""
-    return "" if is_blank(cell) else text_of(cell)
+    return "" if is_blank(cell) else shown(cell)
 
 
 def _label(entry: Entry, column: Column) -> str:

@@ -9,11 +9,12 @@ from app.catalog.stock import IDENTITY, Own, Row, Stock, same
 from app.errors import InputError
 from app.imports.catalog.cells import RowReader
 from app.imports.catalog.choices import Choices
-from app.imports.catalog.mapping import Mapping
+from app.imports.catalog.mapping import Mapping, question_of_figures
 from app.imports.catalog.names import Entry, Finder, compose_name, settle_repeats
 from app.imports.catalog.report import MOST_PROBLEMS, PREVIEW_ROWS, Report, RowProblem, counted
+from app.imports.catalog.surroundings import Surroundings
 from app.imports.catalog.table import Table
-from app.imports.catalog.vocabulary import CURRENCIES, TOTAL_WORDS
+from app.imports.catalog.vocabulary import CURRENCIES
 
 Progress = Callable[[int, int], None]  # rows done, and rows in all
 
@@ -46,7 +47,7 @@ class Plan:
         self._progress: Progress = progress or (lambda done, total: None)
         self._tally: Counter[str] = Counter()
         self._fed = [name for name in stock.columns if name not in IDENTITY and mapping.feeding(name)]
-        self.report.notes = list(mapping.notes)
+        self.report.notes = [*table.notes, *mapping.notes]
         if not mapping.questions:
             self._make(most_rows)
         self.report.notes += [
@@ -73,23 +74,24 @@ class Plan:
     def _entries(self, most_rows: int | None) -> list[Entry]:
         table, grid, maker = self._table, self._table.grid, tidy(self._choices.manufacturer or "")
         reader, finder = RowReader(self.stock.kind, table, self._mapping, self._choices), Finder(self.stock)
-        headings, entries = grid.rows[table.header : table.start], []
+        surroundings, entries = Surroundings(self.stock.kind, table), []
+        if not (maker or self._mapping.feeding("manufacturer")) and (maker := tidy(table.maker)):
+            self.report.notes.append(f"The maker is taken from above the headings: {maker}.")
         for index in range(table.start, table.start + min(table.length, most_rows or table.length)):
-            if (cells := grid.rows[index]) in headings:  # as in tables that were joined
-                continue
-            entry = Entry(grid.row_numbers[index], cells, *reader.read(cells))
+            number, cells = grid.row_numbers[index], grid.rows[index]
+            entry = Entry(number, cells, *reader.read(cells, number))
             if self._mapping.name_from:
                 compose_name(entry, self._mapping.name_from)
-            if not (entry.figures or entry.faults):
+            figures = {"manufacturer": maker} | entry.figures if maker else entry.figures
+            entry.key = finder.key_of(figures)
+            if not surroundings.is_part(entry, entry.key in self.stock.shipped or entry.key in self.stock.own):
                 continue
-            if entry.figures.get("part", "").lower().rstrip(":") in TOTAL_WORDS:
-                entry.faults.append(("part", "looks like a row of sums, not a part", None))
-            if maker:
-                entry.figures.setdefault("manufacturer", maker)
-            entry.key = finder.key_of(entry.figures)
+            entry.figures = self._mapping.implied | figures if self._mapping.implied else figures
             entries.append(entry)
             if index % _PROGRESS_ROWS == 0:
                 self._progress(len(entries) // 2, table.length)
+        self.report.notes += [*surroundings.notes(), *reader.notes()]
+        self.report.rows -= surroundings.left_out
         return entries
 
     def _question(self, entries: list[Entry]) -> RowProblem | None:
@@ -99,9 +101,8 @@ class Plan:
             return None
         lacking = missing_figures(stock.kind, dict.fromkeys(self._fed, True))
         if lacking and self._fed != ["price"]:
-            message = f"no column gives {' or '.join(lacking)}, and none of these parts is in the catalog yet"
-            return RowProblem("column", message)
-        if not (mapping.feeding("manufacturer") or self._choices.manufacturer):
+            return question_of_figures(stock.kind, mapping, self._table, list(lacking))
+        if not (mapping.feeding("manufacturer") or self._choices.manufacturer or self._table.maker):
             return RowProblem("manufacturer", "no column names the maker; give it for the whole file")
         return None
 

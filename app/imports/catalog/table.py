@@ -1,19 +1,21 @@
 """Where in a file the table of parts is."""
 
-from dataclasses import dataclass
-from itertools import zip_longest
+import re
+from dataclasses import dataclass, field, replace
+from functools import partial
 
+from app.components.registry import CATALOG_KINDS
 from app.errors import InputError, TooLargeError
 from app.imports.catalog.choices import Choices
+from app.imports.catalog.header import find_header, known_fields
 from app.imports.catalog.headings import match_heading
-from app.imports.reader import Grid, column_letter, is_blank, looks_numeric, read_grid, text_of
-from app.imports.reader.grid import Row
-from app.units.spelling import readings
+from app.imports.catalog.wording import meaning_of
+from app.imports.reader import Grid, column_letter, read_grid, row_list, text_of
+from app.imports.reader.grid import MAX_COLUMNS
 
 MAX_PARTS = 100_000
 
-_SEARCHED_ROWS = 40
-_SEARCHED_CELLS = 3_000
+_LEAST_TURNED_HEADINGS = 3
 
 
 @dataclass
@@ -22,6 +24,8 @@ class Table:
     header: int  # indexes into `grid.rows`
     start: int
     headings: list[str]
+    maker: str = ""  # from a title such as `Manufacturer: Acme`
+    notes: list[str] = field(default_factory=list)
 
     @property
     def length(self) -> int:
@@ -40,49 +44,82 @@ class Table:
 
 def read_table(kind: str, data: bytes, choices: Choices) -> Table:
     grid = read_grid(
-        data, sheet=choices.sheet, encoding=choices.encoding, delimiter=choices.delimiter, max_rows=MAX_PARTS
+        data,
+        sheet=choices.sheet,
+        encoding=choices.encoding,
+        delimiter=choices.delimiter,
+        max_rows=MAX_PARTS,
+        fit=partial(_fit, kind),
+        hidden_rows=bool(choices.hidden_rows),
     )
-    header = _header(kind, grid, choices.header_row)
-    headings, start = [" ".join(text_of(cell).split()) for cell in grid.rows[header]], header + 1
-    if start < len(grid.rows) and _holds_units(grid.rows[start]):
-        pairs = zip_longest(headings, map(_unit_text, grid.rows[start]), fillvalue="")
-        headings, start = [f"{name} [{unit}]" if name and unit else name for name, unit in pairs], start + 1
-    if not grid.delimiter:  # a sheet's cells cannot slip, so a column with no heading is still a column
-        headings += [""] * (max(map(len, grid.rows[header:])) - len(headings))
-    table = Table(grid, header, start, headings)
+    table = _table_in(kind, grid, choices.header_row)
     if table.length > MAX_PARTS:
         raise TooLargeError("file", f"has more than {MAX_PARTS} parts; split it")
     if not table.length:
-        raise InputError("file", f"has no rows below its headings in row {grid.row_numbers[header]}")
+        hidden = ", but for hidden ones; show them, or set hidden_rows" if grid.hidden_rows else ""
+        raise InputError("file", f"has no rows below its headings in row {grid.row_numbers[table.header]}{hidden}")
     return table
 
 
-def _header(kind: str, grid: Grid, chosen: int | None) -> int:
-    """The first row with the most known headings."""
-    if chosen:
-        if chosen not in grid.row_numbers:
-            raise InputError("header_row", f"row {chosen} is empty")
-        return grid.row_numbers.index(chosen)
-    scores, cells = [], 0
-    for row in grid.rows[:_SEARCHED_ROWS]:
-        words = [cell for cell in row if isinstance(cell, str) and cell and not looks_numeric(cell)]
-        known = {found.field for word in words if (found := match_heading(kind, word))}
-        # A title such as `Manufacturer: Acme` has one known word; then the widest row of words wins.
-        scores.append((len(known) if len(known) > 1 else 0, len(words)))
-        if (cells := cells + len(words)) > _SEARCHED_CELLS:
-            break
-    return scores.index(max(scores))
+def _table_in(kind: str, grid: Grid, header_row: int | None) -> Table:
+    header = find_header(kind, grid, header_row)
+    if not header_row and len(known_fields(kind, header.headings)) < _LEAST_TURNED_HEADINGS:
+        grid = _turned(kind, grid) or grid
+        header = find_header(kind, grid, None)
+    headings = header.headings
+    if not grid.delimiter:  # a sheet's cells cannot slip, so a column with no heading is still a column
+        headings += [""] * (max(map(len, grid.rows[header.first :])) - len(headings))
+    table = Table(grid, header.first, header.stop, headings)
+    if header.first:
+        table.notes.append(f"Not read, as above the headings: {row_list(grid.row_numbers[: header.first])}.")
+    for row in grid.rows[: header.first]:
+        words = re.split(r"\s*[:\t][\s:]*", "\t".join(map(text_of, row)).strip()[:300])
+        if len(words) == 2 and (found := match_heading(kind, words[0])) and found.field == "manufacturer":
+            table.maker = table.maker or ("" if found.weak else words[1])
+    return table
 
 
-def _unit_text(cell: str | float) -> str:
-    text = "" if is_blank(cell) else text_of(cell)
-    return text[1:-1].strip() if text.startswith(("[", "(")) and text.endswith(("]", ")")) else text
+def _turned(kind: str, grid: Grid) -> Grid | None:
+    """A data sheet, with a column for each part, as a table with a row for each."""
+    if grid.row_numbers[-1] > MAX_COLUMNS or len(known_fields(kind, grid.column(0))) < _LEAST_TURNED_HEADINGS:
+        return None
+    width = max(map(len, grid.rows))
+    lines = {number: row for number, row in zip(grid.row_numbers, grid.rows, strict=True) if len(row) > 1}
+    if not lines:
+        return None
+    if "part" not in known_fields(kind, grid.column(0)) and not match_heading(kind, text_of(lines[min(lines)][0])):
+        lines[min(lines)] = ("Part", *lines[min(lines)][1:])
+    turned = replace(grid, rows=[], row_numbers=[], hidden_columns=set(), banners={}, notes=list(grid.notes))
+    for index in range(width):
+        if index not in grid.hidden_columns:
+            rows = (lines.get(number, ()) for number in range(1, max(lines) + 1))
+            turned.add(index + 1, tuple(row[index] if index < len(row) else "" for row in rows))
+    turned.notes.append(
+        "The parts stand in columns, so the table was turned: row 2 here is the file's column B, "
+        "and column B is its row 2."
+    )
+    if hidden := sorted(index + 1 for index in grid.hidden_columns):
+        turned.notes.append(f"Left out as hidden: {row_list(hidden)} of the turned table.")
+    return turned if turned.rows else None
 
 
-def _holds_units(row: Row) -> bool:
-    """A second row of headings. It starts under no name, and has no figure."""
-    units = [text for text in map(_unit_text, row) if text]
-    if not units or any(map(looks_numeric, units)):
-        return False
-    known = sum(bool(readings(text)) or text.upper() in ("€", "EUR", "USD", "$") for text in units)
-    return known == len(units) or (known >= 2 and known >= 0.75 * len(units))
+def other_kind(kind: str, headings: list[str]) -> str | None:
+    """The kind of part that these headings suit clearly better."""
+    fields = {name: known_fields(name, headings) for name in CATALOG_KINDS}
+    complete = [name for name, family in CATALOG_KINDS.items() if fields[name].issuperset(family.required)]
+    best = max(complete, key=lambda name: len(fields[name]), default=kind)
+    return best if len(fields[best]) > len(fields[kind]) else None
+
+
+def _fit(kind: str, sample: Grid) -> float:
+    """A sheet that could be imported beats one with some known headings. Among those, its title decides."""
+    table, family = _table_in(kind, sample, None), CATALOG_KINDS[kind]
+    fields = known_fields(kind, table.headings)
+    if len(fields) < 2 or not table.length or fields <= {"part", "manufacturer", "description", "source"}:
+        return 0
+    if other_kind(kind, table.headings):
+        return 1
+    if not (fields.issuperset(family.required) or "price" in fields):
+        return 2
+    titles = {word.removesuffix("s") for word in meaning_of(sample.sheet)}
+    return 3 + bool(titles & meaning_of(family.nouns))

@@ -13,9 +13,10 @@ from app.documents import Document
 from app.errors import InputError
 from app.imports.catalog import Choices, Report
 from app.imports.catalog.choices import IGNORE
+from app.imports.catalog.column import Column
 from app.imports.catalog.export import ordered_columns
 from app.imports.catalog.jobs import kept_upload
-from app.imports.catalog.mapping import Column, Mapping, map_columns
+from app.imports.catalog.mapping import Mapping, map_columns
 from app.imports.catalog.plan import Plan
 from app.imports.catalog.table import Table, read_table
 from app.imports.reader import AmbiguousError, text_of
@@ -28,7 +29,7 @@ from app.web.shared.forms import Field, Form
 
 UPLOAD = "upload"
 CHECKED_ROWS = 3_000  # while the user corrects; the import checks them all
-_LAYOUT = ("sheet", "encoding", "delimiter", "header_row")
+_LAYOUT = ("sheet", "encoding", "delimiter", "header_row", "hidden_rows")
 _LISTS = ("column", "unit")
 _EXAMPLES = 3
 
