@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from app.mechanics.constants import RPM, Array
+from app.mechanics.quick import anywhere, everywhere, spread
 from app.mechanics.shaft import Shaft
 
 SMALL = 20_000  # points × pairs below which bounds save nothing
@@ -94,7 +95,7 @@ class MotorShaft:
 
     def pick(self, pairs: Pairs) -> Pick:
         shape = self.shape
-        return lambda values: values[pairs[1]] if values.shape == shape[1:] else np.broadcast_to(values, shape)[pairs]
+        return lambda values: values[pairs[1]] if values.shape == shape[1:] else spread(values, shape)[pairs]
 
     def spin_of(self, pairs: Pairs) -> Array:
         added = self.shaft.added_inertia
@@ -142,13 +143,13 @@ class MotorShaft:
     def _lines(self, driving: bool) -> _Lines:
         duty, locking = self.shaft.duty, self.shaft.locking
         # For one pair, looking at every point is quicker than finding the few that matter.
-        every = locking.any() or (self.shape == (1, 1) and duty.known_peaks is None)
+        every = anywhere(locking) or (self.shape == (1, 1) and duty.known_peaks is None)
         points, sign = duty.every_point if every else duty.peaks
         if driving:
             keep = sign * duty.direction[points] >= 0
             points, sign = points[keep], sign[keep]
         base = sign[:, None] * self.shaft.torque[points]
-        if every and not locking.all() and duty.known_peaks is not None:
+        if every and not everywhere(locking) and duty.known_peaks is not None:
             # A condensed cycle's further points may exceed its peaks, and no row's verdict may rest on its neighbours.
             peaks, peak_sign = duty.known_peaks
             base[np.ix_(~np.isin((points + 1) * sign, (peaks + 1) * peak_sign), ~locking)] = NO_TORQUE
@@ -175,7 +176,7 @@ class MotorShaft:
             pairs = pairs_where(self.unsettled(high * loose.least_share, high, edges) & (loose.least_share < 1))
             if len(pairs[0]):
                 loose.tighten(pairs)
-                speed = np.broadcast_to(speed, self.shape).copy()
+                speed = spread(speed, self.shape).copy()
                 _, torque[pairs], speed[pairs] = self._scan(lines, use, pairs)
         return torque, speed
 
@@ -197,7 +198,7 @@ class MotorShaft:
 
         real, corner = lines.bounds(1)
         high, torque, speed = self._scan(corner, use, None)
-        speed = np.broadcast_to(speed, self.shape).copy()
+        speed = spread(speed, self.shape).copy()
         pairs = pairs_where(open_among(real, high, None))
         if len(lines.slope) > 3 * MIDDLE_GROUPS:
             real, corner = lines.bounds(MIDDLE_GROUPS)

@@ -1,7 +1,7 @@
 """The load on one shaft of many candidate trains at once, and its reduction through a stage."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import Enum
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ import numpy as np
 from app.mechanics.constants import RPM, Array
 from app.mechanics.duty import Duty
 from app.mechanics.joint import Joint
+from app.mechanics.quick import replace
 
 
 class Seat(Enum):

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere, everywhere
 from app.model.formula import DERIVED, Term
 
 PASS, WARN, UNVERIFIED, FAIL = range(4)
@@ -60,11 +61,17 @@ class Check:
         verdict = _graded(utilisation, self.margin, one(self.beyond), rating, basis, one(self.doubt))
         return int(verdict) if one(self.applies) else PASS, utilisation
 
+    def passes(self, utilisation: Array) -> bool:
+        """A quick test that every candidate passes. Where it says no, `verdicts` has the answer."""
+        within = everywhere(utilisation <= (DERIVED_WARNING if self.margin else AT_LIMIT))
+        return within and not anywhere(self.doubt) and not anywhere(self._rating().value < 0)
+
     def verdicts(self, utilisation: Array) -> Array:
         inputs = np.asarray(self.beyond, np.int8), self._rating().value, self.rated_basis(), self.doubt
-        verdicts = np.asarray(_graded(np.asarray(utilisation), self.margin, *inputs), np.int8)
-        if verdicts.shape != np.shape(utilisation):
-            verdicts = verdicts + np.zeros(np.shape(utilisation), np.int8)
+        utilisation = np.asarray(utilisation)
+        verdicts = np.asarray(_graded(utilisation, self.margin, *inputs), np.int8)
+        if verdicts.shape != utilisation.shape:
+            verdicts = verdicts + np.zeros(utilisation.shape, np.int8)
         return verdicts if everywhere(self.applies) else verdicts * self.applies
 
 
@@ -81,15 +88,6 @@ def _graded(utilisation: Any, margin: bool, beyond: Any, rating: Any, basis: Any
     # A negative limit or life is outside its model, and must not read as a low utilisation.
     verdicts = _raised(verdicts, rating < 0, beyond)
     return _raised(_raised(verdicts, utilisation != utilisation, UNVERIFIED), doubt, UNVERIFIED)
-
-
-def anywhere(mask: Any) -> bool:
-    """As `np.any`, at a fraction of its cost on the small arrays of most checks."""
-    return mask if type(mask) is bool else bool(np.count_nonzero(mask))
-
-
-def everywhere(mask: Any) -> bool:
-    return mask if type(mask) is bool else bool(np.count_nonzero(mask) == np.size(mask))
 
 
 def _raised(verdicts: Any, where: Any, verdict: Any) -> Any:

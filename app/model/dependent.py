@@ -6,13 +6,14 @@ its motor side is known. One that `follows_motor` is a field of the axis, and is
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere, distinct, everywhere, replace, spread
 from app.mechanics.shaft import Shaft
-from app.model.checks import AT_LIMIT, FAIL, PASS, UNVERIFIED, Check, anywhere, rule
+from app.model.checks import AT_LIMIT, FAIL, PASS, UNVERIFIED, Check, one, rule
 from app.model.emergency import StopCase, foreseen_stop, timed_stop
 from app.model.explain import finite
 from app.model.family import Context, Family, Outcome, Values
@@ -23,6 +24,7 @@ from app.model.results import OrderLine
 
 Need = Mapping[str, Term]  # the drives are on the last axis of each value
 TRIALS_AT_ONCE = 100_000
+FEW_TRIALS = 500  # which cost little more to rate than one
 _UNTRIED = np.inf
 
 
@@ -88,6 +90,10 @@ class DependentFamily(Family[P]):
         """(drives, parts): a cheap test of what goes together, such as a pairing or a bore. `rate` checks it too."""
         return True
 
+    def may_pass(self, figures: Figures, need: Need, context: Context) -> Array | bool:
+        """(drives, parts): False where a part is sure not to pass with its reserve. It only saves trials."""
+        return True
+
     def rate(self, figures: Figures, need: Need, context: Context) -> Outcome:
         """Each part against the drive in the same row."""
         raise TypeError(f"{self.kind} has no method")
@@ -148,47 +154,89 @@ def _faults(checks: Sequence[Check], trials: int, reserve: float) -> Array:
     """0 for a part that passes with its reserve. More by verdict, then by open checks, then by its highest load."""
     verdict, open_checks, usage = np.zeros(trials, np.int8), np.zeros(trials), np.zeros(trials)
     for check in (check for check in checks if anywhere(check.applies)):
-        used = check.utilisation()
-        verdicts = check.verdicts(used)
-        verdict, open_checks = np.maximum(verdict, verdicts), open_checks + (verdicts != PASS)
-        usage = np.fmax(usage, np.where(check.counts() | (verdicts == FAIL), used, 0))
+        used, counts = check.utilisation(), check.counts()
+        if not check.passes(used):
+            verdicts = check.verdicts(used)
+            verdict, open_checks = np.maximum(verdict, verdicts), open_checks + (verdicts != PASS)
+            counts = counts | (verdicts == FAIL)
+        if anywhere(counts):
+            usage = np.fmax(usage, used if everywhere(counts) else np.where(counts, used, 0))
     over = np.where(usage > (1 - reserve) * AT_LIMIT, 1 - 1 / (1 + np.minimum(usage, 1e6)), 0)
     return 100.0 * verdict + open_checks + over
 
 
-def _choose(family: DependentFamily, stock: Figures, fits: Array, site: Site, need: Need, context: Context) -> Array:
-    """By drive, the first part with the fewest faults; −1 where none fits. A faultless one ends the search."""
-    drives, parts = fits.shape
-    choice, best, start = np.full(drives, -1), np.full(drives, _UNTRIED), 0
-    if len(settled := np.flatnonzero(np.count_nonzero(fits, axis=1) == 1)):  # with one part there is nothing to rate
-        choice[settled], best[settled] = fits[settled].argmax(axis=1), 0
-    while start < parts and len(left := np.flatnonzero(best > 0)):
-        trials = np.cumsum(np.count_nonzero(ahead := fits[left, start:], axis=0))
-        width = max(int(np.searchsorted(trials, max(TRIALS_AT_ONCE, 2 * len(left)))), 1)
-        row, part = np.nonzero(ahead[:, :width])
-        drive, part, start = left[row], part + start, start + width
-        if not len(drive):
-            continue
-        own = {name: term.take(drive) for name, term in need.items()}
-        checks = _rated(family, stock.take(part), own, site.stop and site.stop.take(drive), context).checks
-        faults = _faults(checks, len(drive), context.conditions.reserve)
-        order = np.lexsort((faults, drive))
-        firsts = order[np.flatnonzero(np.diff(drive[order], prepend=-1))]
-        better = firsts[faults[firsts] < best[drive[firsts]]]
-        choice[drive[better]], best[drive[better]] = part[better], faults[better]
-    return choice
+def _is_faultless(check: Check, reserve: float) -> bool:
+    """As `_faults`, for one part and one drive."""
+    if not one(check.applies):
+        return True
+    verdict, used = check.single()
+    return verdict == PASS and not (used > (1 - reserve) * AT_LIMIT and one(check.counts()))
 
 
-def _choice(family: DependentFamily, stock: Figures, needed: Array, site: Site, need: Need, context: Context) -> Array:
-    def among(site: Site, need: Need, needed: Array) -> Array:
-        fits = np.broadcast_to(family.may_serve(stock, site, need, context), (len(needed), len(stock.records)))
-        return _choose(family, stock, fits[:, :-1] & needed[:, None], site, need, context)
+@dataclass(frozen=True)
+class _Trials:
+    """A stock of parts against some drives."""
 
-    if len(needed) == 1 or (numbers := family.alike(site, need)) is None:
-        return among(site, need, needed)
-    _, first, of_drive = np.unique(numbers, return_index=True, return_inverse=True)
-    own = {name: term.take(first) for name, term in need.items()}
-    return np.where(needed, among(site.take(first), own, np.ones(len(first), bool))[of_drive], -1)
+    family: DependentFamily
+    stock: Figures
+    site: Site
+    need: Need
+    context: Context
+
+    def rated(self, choice: Array) -> Outcome:
+        return _rated(self.family, self.stock.take(choice), self.need, self.site.stop, self.context)
+
+    def faults(self, drive: Array, part: Array) -> Array:
+        need, stop = {name: term.take(drive) for name, term in self.need.items()}, self.site.stop
+        checks = _rated(self.family, self.stock.take(part), need, stop and stop.take(drive), self.context).checks
+        return _faults(checks, len(drive), self.context.conditions.reserve)
+
+    def choose(self, needed: Array) -> tuple[Array, Outcome | None]:
+        """By drive, the first part with the fewest faults; −1 where none fits. Also its outcome, if that is at hand."""
+        shape = len(needed), len(self.stock.records)
+        fits = spread(self.family.may_serve(self.stock, self.site, self.need, self.context), shape)
+        fits = fits[:, :-1] & needed[:, None]
+        if not anywhere(fits):
+            return np.full(len(needed), -1), None
+        rivals, outcome = fits.sum(axis=1), None
+        choice, left = np.where(rivals, fits.argmax(axis=1), -1), rivals > 1  # one part alone needs no rating
+        if anywhere(left) and (len(needed) == 1 or rivals[left].sum() > FEW_TRIALS):
+            hopeful = fits & spread(self.family.may_pass(self.stock, self.need, self.context), shape)[:, :-1]
+            drives, guess = np.flatnonzero(left & hopeful.any(axis=1)), hopeful.argmax(axis=1)
+            choice[drives] = guess[drives]
+            if len(drives) and len(needed) == 1:
+                outcome, reserve = self.rated(guess), self.context.conditions.reserve
+                left[0] = not all(_is_faultless(check, reserve) for check in outcome.checks)
+            elif len(drives):
+                left[drives] = self.faults(drives, guess[drives]) > 0
+        if anywhere(left):
+            best = self._best(fits, left)
+            outcome, choice = outcome if best[0] == choice[0] else None, np.where(left, best, choice)
+        return choice, outcome
+
+    def _best(self, fits: Array, among: Array) -> Array:
+        """Tries the parts in their order. A faultless one ends a drive's search."""
+        choice, best, start = np.full(len(fits), -1), np.where(among, _UNTRIED, 0), 0
+        while start < fits.shape[1] and len(left := np.flatnonzero(best > 0)):
+            trials = np.cumsum((ahead := fits[left, start:]).sum(axis=0))
+            width = max(int(trials.searchsorted(max(TRIALS_AT_ONCE, 2 * len(left)))), 1)
+            row, part = np.nonzero(ahead[:, :width])
+            drive, part, start = left[row], part + start, start + width
+            if not len(drive):
+                continue
+            faults = self.faults(drive, part)
+            order = np.lexsort((faults, drive))
+            firsts = order[np.append(True, drive[1:] != drive[:-1])]
+            better = firsts[faults[firsts] < best[drive[firsts]]]
+            choice[drive[better]], best[drive[better]] = part[better], faults[better]
+        return choice
+
+    def choose_once_if_alike(self, needed: Array) -> tuple[Array, Outcome | None]:
+        if len(needed) == 1 or (numbers := self.family.alike(self.site, self.need)) is None:
+            return self.choose(needed)
+        first, of_drive = distinct(numbers)
+        fewer = replace(self, site=self.site.take(first), need={name: t.take(first) for name, t in self.need.items()})
+        return np.where(needed, fewer.choose(np.ones(len(first), bool))[0][of_drive], -1), None
 
 
 def _foreseeing(site: Site, context: Context) -> Site:
@@ -203,22 +251,24 @@ def fit(family: DependentFamily[P], document: P, site: Site, context: Context, w
     """The named part, or each drive's own choice. `where` leaves drives out of that choice."""
     if site.stop is None and site.rotor is None and (stop := timed_stop(context.emergency_stop, site.shaft)):
         site = replace(site, stop=stop.take(site.rows))
-    need, drives = family.need(site, context), len(site.rows)
+    need, drives, outcome = family.need(site, context), len(site.rows), None
     if document.is_auto:
         key = "dependent", family.kind, document.model_dump_json(exclude_unset=True), family.options_key(context)
         kept = getattr(context.catalog, "kept", lambda key, build: build())
-        needed = np.broadcast_to(family.needed(site, need, context) & where, drives)
-        if needed.any() or not family.follows_motor:
+        needed = spread(family.needed(site, need, context) & where, drives)
+        if anywhere(needed) or not family.follows_motor:
             documents, stock = kept(key, lambda: _stock(family, document, context))
-            choice = _choice(family, stock, needed, _foreseeing(site, context), need, context)
+            foreseen = _foreseeing(site, context)
+            choice, outcome = _Trials(family, stock, foreseen, need, context).choose_once_if_alike(needed)
+            outcome = outcome if foreseen.stop is site.stop else None  # the real stop is checked later
         else:  # the catalog stays unread, so a saved revision keeps none of its rows
             documents, stock, choice = [], figures_of(document.model_copy(update={"part": None})), np.full(drives, -1)
     else:
         documents, stock = [document], figures_of(family.resolve(document, context))
         choice, needed = np.zeros(drives, np.intp), np.ones(drives, bool)
     figures, present = stock.take(choice), choice >= 0
-    outcome = _rated(family, figures, need, site.stop, context)
-    for check in outcome.checks if not present.all() else ():
+    outcome = outcome or _rated(family, figures, need, site.stop, context)
+    for check in outcome.checks if not everywhere(present) else ():
         check.applies = check.applies & present
     if document.is_auto:
         outcome.checks += _unserved(
@@ -249,9 +299,11 @@ def _unserved(family: DependentFamily, outcome: Outcome, need: Need, absent: Arr
         return f"No {name} in the catalog goes with this drive. To buy: {family.wanted(values, context).description}."
 
     for check in outcome.checks if len(absent) == 1 else ():
-        if check.single()[0] == FAIL:
+        if one(check.applies) and check.single()[0] == FAIL:
             nearest = f"No {name} in the catalog serves this drive; this one comes nearest."
             check.note = f"{nearest} {check.note() if callable(check.note) else check.note}".strip()
     return (
-        [rule(f"{family.kind}.none", title, absent, advice, "The catalog", beyond=UNVERIFIED)] if absent.any() else []
+        [rule(f"{family.kind}.none", title, absent, advice, "The catalog", beyond=UNVERIFIED)]
+        if anywhere(absent)
+        else []
     )

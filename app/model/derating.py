@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere
 from app.model.checks import UNVERIFIED, Check
 from app.model.conditions import Conditions
 from app.model.formula import Formula, Term
@@ -56,7 +57,7 @@ def range_checks(kind: str, conditions: Conditions, hottest: Term, highest: Term
     checks = []
     for name, actual, limit in ends:
         outside: Array = np.asarray(actual.value > limit.value)
-        if outside.any():
+        if anywhere(outside):
             checks.append(
                 Check(
                     f"{kind}.{name}", actual.label, actual, limit, False, UNVERIFIED, outside, note=note, margin=False

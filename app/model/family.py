@@ -1,7 +1,7 @@
 """What a family of parts provides, so that checking, searching, forms and reports need know nothing of it."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
@@ -12,6 +12,7 @@ from app.errors import InputError
 from app.mechanics.constants import Array
 from app.mechanics.duty import Duty
 from app.mechanics.joint import Joint
+from app.mechanics.quick import replace
 from app.mechanics.shaft import Shaft
 from app.model.checks import Check
 from app.model.conditions import Conditions
@@ -53,6 +54,12 @@ class Context:
         """For the check of one axis. What was worked out `once` rests on neither, and is kept."""
         own = replace(self, motor=motor, train=train)
         object.__setattr__(own, "_worked_out", self._worked_out)
+        return own
+
+    def sharing(self, **changes: Any) -> "Context":
+        """With changes that nothing worked out `once` so far rests on, other contexts aside."""
+        own = replace(self, **changes)
+        own._worked_out.update({work: done for work, done in self._worked_out.items() if not isinstance(done, Context)})
         return own
 
     def once(self, work: Callable[["Context"], T]) -> T:

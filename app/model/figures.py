@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import Any
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from app.mechanics.constants import Array, Rows
-from app.model.fields import describe, filled
+from app.model.fields import FieldSpec, describe, filled
 from app.model.formula import BASIS_NAMES, DERIVED, SECOND_HAND, USER, Term
 from app.model.parts import P, Part, listed
 
@@ -22,6 +22,23 @@ class _Built:
     columns: dict[str, Array] = field(default_factory=dict)
     mapped: dict[Hashable, Array] = field(default_factory=dict)
     terms: dict[str, tuple[Any, ...]] = field(default_factory=dict)
+
+
+class _Column:
+    """A field of `Figures`, until it is built. A `__getattr__` would slow down every other attribute."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __get__(self, figures: "Figures | None", owner: type) -> "Array | _Column":
+        return self if figures is None else figures._build(self.name)
+
+
+@cache
+def _fields_of(record: Any) -> dict[str, FieldSpec]:
+    for name in describe(record).keys() - vars(Figures).keys():
+        setattr(Figures, name, _Column(name))
+    return describe(record)
 
 
 class Figures:
@@ -39,26 +56,48 @@ class Figures:
     ) -> None:
         self.records = records  # of the whole table, also in a view made by `take`
         self._whole, self._rows = whole, rows
-        self._specs = describe(type(records[0]))
+        self._specs: dict[str, FieldSpec] = _fields_of(records[0].__class__) if whole is None else whole._specs
+        # False where a figure may differ by train, and so is not the table's own.
+        self._plain: bool = type(self) is Figures and (whole is None or whole._plain)
         built = built or _Built()
         self._columns, self._mapped, self._terms = built.columns, built.mapped, built.terms
+        self._singles: dict[int, Figures] = {}
         self.__dict__.update(built.columns)
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Array: ...
 
     @property
     def whole(self) -> "Figures":
         return self if self._whole is None else self._whole.whole
 
     def take(self, rows: Array | slice) -> "Figures":
-        # One named part stays itself, and so keeps the columns and terms that were built for it.
-        alone = type(self) is Figures and self._whole is None and len(self.records) == 1
-        if alone and isinstance(rows, np.ndarray) and rows.shape == (1,) and rows.dtype != bool:
+        if not self._plain:
+            return Figures(self.records, self, rows)
+        if self._whole is not None:
+            if isinstance(self._rows, slice):
+                return Figures(self.records, self, rows)
+            return self._whole.take(self._rows[rows])
+        if isinstance(rows, slice):
+            return Figures(self.records, self, rows)
+        rows = np.flatnonzero(rows) if rows.dtype == bool else rows
+        return self._single(rows) if rows.shape == (1,) else Figures(self.records, self, rows)
+
+    def _single(self, row: Array) -> "Figures":
+        """One part of a table keeps the columns and terms that were built for it."""
+        if len(self.records) == 1:
             return self
-        return Figures(self.records, self, rows)
+        if (own := self._singles.get(row.item())) is None:
+            if len(self._singles) >= KEPT_PARTS:
+                self._singles.clear()
+            own = self._singles[row.item()] = Figures(self.records, self, row.copy())
+        return own
 
     def by_pair(self, pairs: tuple[Array, ...]) -> "Figures":
         """Of motors: those of some pairs of a train and a motor."""
         own = self.take(pairs[1])
-        for name, values in vars(self).items():
+        for name, values in () if self._plain else vars(self).items():
             if name in self and values.ndim == 2:  # a figure that differs by train
                 vars(own)[name] = values[pairs]
         return own
@@ -66,14 +105,14 @@ class Figures:
     def __contains__(self, name: str) -> bool:
         return name in self._specs
 
-    def __getattr__(self, name: str) -> Array:
-        if name.startswith("_") or name not in self._specs:
+    def _build(self, name: str) -> Array:
+        if name not in self._specs:
             raise AttributeError(name)
         if self._whole is not None:
             column = getattr(self._whole, name)[self._rows]
         else:
             column = _column([record.__dict__[name] for record in self.records], self._specs[name].type)
-        column.flags.writeable = False  # it is shared between requests
+        column.setflags(False)  # read-only, as it is shared between requests
         self.__dict__[name] = self._columns[name] = column
         return column
 
@@ -97,14 +136,25 @@ class Figures:
         return np.where(np.isnan(column), default, column)
 
     def has(self, name: str) -> Array:
-        return self.map(_has, name, dtype=bool)
+        if (known := self._mapped.get(name)) is None:
+            known = self.map(_has, name, dtype=bool) if self._whole is None else self._whole.has(name)[self._rows]
+            self._mapped[name] = known
+        return known
 
     def term(self, name: str, symbol: str) -> Term:
         """A figure as an input to a formula, with its label, unit, basis and source."""
-        if name not in self._terms:
+        return Term(symbol, *(self._terms.get(name) or self._term(name)))
+
+    def _term(self, name: str) -> tuple[Any, ...]:
+        if self._whole is not None and self._plain:
+            value, unit, label, _, basis, _, _ = self._whole._terms.get(name) or self._whole._term(name)
+            value, basis = value[self._rows], basis[self._rows]
+            value.setflags(False)
+        else:
             spec, basis = self._specs[name], self.map(basis_of, name, dtype=np.int8)
-            self._terms[name] = getattr(self, name), spec.unit, spec.label, "", basis, self.source, name
-        return Term(symbol, *self._terms[name])
+            value, unit, label = getattr(self, name), spec.unit, spec.label
+        own = self._terms[name] = value, unit, label, "", basis, self.source, name
+        return own
 
 
 @lru_cache(maxsize=KEPT_PARTS)

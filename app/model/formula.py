@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere, everywhere
 
 # A limit takes the highest basis among its inputs.
 PRINTED, SECOND_HAND, USER, DERIVED = range(4)
@@ -61,9 +62,10 @@ class Term:
 
     def take(self, rows: Array | slice) -> "Term":
         """For a choice of the candidates on its last axis. One that holds for all keeps its working."""
-        if np.shape(self.value)[-1:] in ((), (1,)) and np.size(self.weakest_basis()) == 1:
+        basis = self.weakest_basis()
+        if getattr(self.value, "shape", ())[-1:] in ((), (1,)) and getattr(basis, "size", 1) == 1:
             return self
-        value, basis, source = (taken(values, rows) for values in (self.value, self.weakest_basis(), self.source))
+        value, basis, source = taken(self.value, rows), taken(basis, rows), taken(self.source, rows)
         return Term(self.symbol, value, self.unit, self.label, self.how, basis, source, self.field)
 
     def weakest_basis(self) -> Any:
@@ -79,14 +81,16 @@ class Term:
 
 def taken(values: T, rows: Array | slice) -> T:
     """Some candidates' values, from the last axis. What holds for all stays as it is."""
-    return cast(T, values[..., rows]) if isinstance(values, np.ndarray) and values.shape[-1:] > (1,) else values
+    if not isinstance(values, np.ndarray) or values.shape[-1:] <= (1,):
+        return values
+    return cast(T, values[rows] if values.ndim == 1 else values[..., rows])
 
 
 def either(condition: Array, then: Term, otherwise: Term) -> Term:
     """One of two terms for each candidate. For a single candidate it is that term, with its working."""
-    if condition.all():
+    if everywhere(condition):
         return then
-    if not condition.any():
+    if not anywhere(condition):
         return otherwise
     basis = np.where(condition, then.weakest_basis(), otherwise.weakest_basis())
     return Term(then.symbol, np.where(condition, then.value, otherwise.value), then.unit, then.label, basis=basis)
@@ -104,18 +108,18 @@ class Formula:
     ) -> None:
         self.symbol, expression = (side.strip() for side in equation.split("=", 1))
         self.label, self.unit, self.units, self.basis, self.source = label, unit, units, basis, source
-        self._code = compile(expression, equation, "eval")
-        self.names = set(self._code.co_names) - set(_FUNCTIONS)
+        self.names = set(compile(expression, equation, "eval").co_names) - set(_FUNCTIONS)
+        self._function = eval(f"lambda {', '.join([*self.names, '**_'])}: {expression}", _FUNCTIONS)
         shown = re.sub(r"\bpi\b", "π", expression.replace("**", "^").replace("*", "·").replace(" - ", " − "))
         self._template = _NAME.sub(lambda name: f"{{{name[0]}}}" if name[0] in self.names else name[0], shown)
 
     def value(self, **inputs: Any) -> Any:
         """The bare result, from bare inputs."""
-        return eval(self._code, _FUNCTIONS, inputs)
+        return self._function(**inputs)
 
     def __call__(self, **inputs: Term | Array | float) -> Term:
         values = {name: term.value if isinstance(term, Term) else np.asarray(term) for name, term in inputs.items()}
-        value = eval(self._code, _FUNCTIONS, values)
+        value = self._function(**values)
         return Term(self.symbol, value, self.unit, self.label, "", self.basis, self.source, "", self, inputs)
 
     def show(self, words: Mapping[str, str]) -> str:

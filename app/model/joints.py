@@ -7,6 +7,7 @@ import numpy as np
 
 from app.mechanics.constants import Array
 from app.mechanics.joint import Joint
+from app.mechanics.quick import anywhere, everywhere
 from app.mechanics.shaft import Seat, Shaft, peak
 from app.model.checks import FAIL, UNVERIFIED, WARN, Check, rule
 from app.model.emergency import StopCase
@@ -141,7 +142,7 @@ def _listed_bore_check(prefix: str, diameter: Term, bores: Array, align: Align) 
 
 def _bore_checks(prefix: str, diameter: Term, joint: Joint, align: Align) -> list[Check]:
     checks = []
-    if joint.bores_mm is not None and joint.bores_mm.any() and not np.isnan(diameter.value).all():
+    if joint.bores_mm is not None and anywhere(joint.bores_mm) and not everywhere(np.isnan(diameter.value)):
         checks.append(_listed_bore_check(prefix, diameter, joint.bores_mm, align))
     larger = "The stage's figures hold for this bore. A larger one needs the maker's word."
     for bore, name, title, at_least, beyond, note in (
@@ -158,7 +159,7 @@ def _bore_checks(prefix: str, diameter: Term, joint: Joint, align: Align) -> lis
 
 
 def _known(wanted: Array | None, own: Array, align: Align) -> Array | None:
-    return None if wanted is None or np.isnan(wanted).all() or np.isnan(own).all() else align(wanted)
+    return None if wanted is None or everywhere(np.isnan(wanted)) or everywhere(np.isnan(own)) else align(wanted)
 
 
 def _flange_note(wanted: Array) -> Callable[[], str]:

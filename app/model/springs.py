@@ -1,10 +1,11 @@
 """The springs of a train, in series between the load and the motor."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from app.mechanics.constants import Array, Rows
+from app.mechanics.quick import replace
 from app.model.formula import Term, taken
 
 # A stiffness in each unit, in N/m or N·m/rad.

@@ -96,14 +96,12 @@ def context_of(axis: Axis, catalog: PartSource) -> Context:
     if lacking := [kind for kind in list(SUPPLIES)[: len(behind)] if kind not in behind]:
         raise InputError(lacking[0], f"is required beside a {list(behind)[-1]}: name one, or set its part to auto")
 
-    def of(load: Load) -> Context:
-        duty = duty_of(profile, load.demand(profile))
-        stop, written = axis.emergency_stop, (*axis.train, axis.motor)
-        return Context(catalog, axis.conditions, duty, load, emergency_stop=stop, supply=behind, written=written)
-
     with inside("load"), np.errstate(all="ignore"):
-        bare = of(axis.load)
-        return bare if (load := axis.load.settled(bare)) is axis.load else of(load)
+        duty, written = duty_of(profile, axis.load.demand(profile)), (*axis.train, axis.motor)
+        stop = axis.emergency_stop
+        bare = Context(catalog, axis.conditions, duty, axis.load, emergency_stop=stop, supply=behind, written=written)
+        load = axis.load.settled(bare)
+        return bare if load is axis.load else bare.sharing(load=load, duty=duty_of(profile, load.demand(profile)))
 
 
 def check_layout(axis: Axis) -> None:

@@ -1,6 +1,6 @@
 """Fitting the dependent parts that need the motor: the one in its joint, and those behind it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from app.errors import inside
 from app.mechanics.constants import Array
 from app.mechanics.joint import Joint
 from app.mechanics.motor_shaft import Pairs
+from app.mechanics.quick import replace, spread
 from app.mechanics.shaft import Seat, Shaft
 from app.model.dependent import DependentFamily, Fitted, Site, fit
 from app.model.emergency import StopCase
@@ -47,7 +48,7 @@ def _site(family: MotorFamily, motors: Figures, shaft: Shaft, pairs: Pairs, cont
     shape = len(shaft.gain), len(motors.source)
 
     def each(values: Array) -> Array:
-        return np.broadcast_to(values, shape)[pairs]
+        return spread(values, shape)[pairs]
 
     rotor, case = family.rotor(motors) + (0 if shaft.added_inertia is None else shaft.added_inertia), None
     brake = brake_of(motors, context)

@@ -1,7 +1,7 @@
 """One axis taken through the search's own steps, as a single candidate."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Generic
 
 import numpy as np
@@ -10,6 +10,7 @@ from app.components.registry import SUPPLIES, Motor, MotorFamily
 from app.errors import InputError, inside
 from app.mechanics.constants import Array
 from app.mechanics.duty import Duty
+from app.mechanics.quick import replace
 from app.mechanics.shaft import Shaft
 from app.mechanics.stopping import own_weight
 from app.model.checks import Check

@@ -3,6 +3,7 @@
 import numpy as np
 
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere
 from app.mechanics.shaft import Shaft
 from app.model.checks import FAIL, WARN, Check
 from app.model.family import Context
@@ -27,7 +28,7 @@ def backlash(shaft: Shaft, context: Context) -> Term:
 
 
 def _frequency(chain: Chain) -> Term:
-    known = {str(index): term for index, term in enumerate(chain.springs) if not np.isnan(term.value).any()}
+    known = {str(index): term for index, term in enumerate(chain.springs) if not anywhere(np.isnan(term.value))}
     how = "1 / (2π·√Σ(J / k)), each spring with the inertia on its load side"
     return Term("f_0", 1 / (2 * np.pi * np.sqrt(chain.flex)), "Hz", "Natural frequency, motor held", how, inputs=known)
 
@@ -37,7 +38,7 @@ def unknown_springs(chain: Chain) -> str:
     names = [
         term.label[:1].lower() + term.label[1:] + (f" ({term.field})" if term.field else "")
         for term in chain.springs
-        if np.isnan(term.value).any()
+        if anywhere(np.isnan(term.value))
     ]
     return f"{LEFT_OUT}: {'; '.join(names)}." if names else ""
 

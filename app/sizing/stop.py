@@ -1,7 +1,7 @@
 """The emergency stop of a train: its distance, and the load on the motor and each stage."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial, reduce
 from typing import Any
 
@@ -11,6 +11,7 @@ from app.components.registry import MOTOR
 from app.errors import InputError
 from app.mechanics import stopping
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere, everywhere, replace
 from app.mechanics.shaft import Shaft
 from app.model.checks import FAIL, UNVERIFIED, Check
 from app.model.family import Context, Outcome
@@ -81,7 +82,7 @@ def stop_of(rotor_inertia: Array, motor_shaft: Shaft, context: Context, brake: B
         decel = Term(
             "a", slowing(least), accel_unit, "Deceleration", how, inputs={"M_br": brake.least} if brake else None
         )
-        if brake and (brake.delay_s > reaction.value).any():
+        if brake and anywhere(brake.delay_s > reaction.value):
             how = "the given one, or the brake's closing time if that is longer"
             reaction = replace(reaction, value=np.maximum(brake.delay_s, reaction.value), how=how)
         if np.any(reaction.value):
@@ -138,7 +139,7 @@ def stop_checks(
         checks.append(Check("stop.distance", "Emergency stop: distance", stop.distance, room, source=METHOD))
     for load in stop_loads:
         checks += _stage_checks(load, stop, motor_shaft, context)
-    if (unknown := np.isnan(motor_figures.inertia_kgm2)).any():
+    if anywhere(unknown := np.isnan(motor_figures.inertia_kgm2)):
         for check in checks:
             check.doubt, check.doubt_note = check.doubt | unknown, "The rotor's inertia is not known and is left out."
     return checks
@@ -174,9 +175,11 @@ def _brake_checks(stop: Stop, brake: Brake, motors: Figures, shaft: Shaft, conte
     rated = motors.brake & motors.has("brake_stop_energy_j") & (not context.conditions.external_brake)
     note = "Confirm that the brake is rated for this stop's energy; a holding brake may allow only a few such stops."
     title = "Emergency stop: brake against the load"
-    holds = Check("stop.brake_torque", title, needed, brake.least, note="" if rated.all() else note, source=METHOD)
+    holds = Check(
+        "stop.brake_torque", title, needed, brake.least, note="" if everywhere(rated) else note, source=METHOD
+    )
     checks = [*brake.checks, holds]
-    if rated.any():
+    if anywhere(rated):
         energy = Term("W", stop_energy_j(stop, shaft), "J", "Energy in the brake", "M_br · ω · t_stop / 2")
         title, limit = "Emergency stop: energy in the brake", motors.term("brake_stop_energy_j", "W_max")
         checks.append(Check("stop.brake_energy", title, safe(energy), limit, applies=rated, source=METHOD))
@@ -196,12 +199,12 @@ def _stage_checks(load: StopLoad, stop: Stop, shaft: Shaft, context: Context) ->
     check.basis, check.beyond, check.doubt = limit.basis, _column(load.beyond), _column(load.doubt)
     check.component, check.doubt_note = load.path, "The check that this limit comes from is unverified."
     check.note = load.note
-    if np.isfinite(load.ceiling).any():
+    if anywhere(np.isfinite(load.ceiling)):
         check.beyond = np.where(check.actual.value > _column(load.ceiling), FAIL, check.beyond)
     if (
         context.emergency_stop
         and context.emergency_stop.brake_torque_nm
-        and (locking := stopping.self_locking(shaft)).any()
+        and anywhere(locking := stopping.self_locking(shaft))
     ):
         check.doubt = check.doubt | locking
         check.doubt_note = "A self-locking stage can jam under a brake and stop harder than this. Stop by time instead."
@@ -220,7 +223,7 @@ def stage_stop(
         return None
     declared, depth = outcome.stop(), len(output.links)
     limits, own = [(check, load) for check, load in declared.limits if np.any(check.applies)], declared.own
-    if own is not None and not (limits and np.isnan(own.value).any()):
+    if own is not None and not (limits and anywhere(np.isnan(own.value))):
         return StopLoad(path, kind, depth, own)
     rating = _rating(limits, output, "N" if output.linear and not declared.at_input else "N·m")
     doubt = reduce(np.logical_or, (check.doubt & check.applies for check, _ in limits), np.zeros(1, bool))

@@ -1,13 +1,14 @@
 """The emergency stop's forces on every span, shaft and bearing. They need the motor, so the train is walked again."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Literal, cast
 
 import numpy as np
 
 from app.mechanics.constants import Array, Rows
+from app.mechanics.quick import everywhere, replace
 from app.mechanics.shaft import Seat, Shaft
 from app.model.checks import FAIL, UNVERIFIED
 from app.model.emergency import StopCase
@@ -113,7 +114,7 @@ def whole_stop(
 
     brake = brake_of(motors, context)
     hardest = under(brake)
-    if brake is None or (brake.known == brake.most).all():
+    if brake is None or everywhere(brake.known == brake.most):
         return hardest
     known = {(check.component, check.id): check for check in under(replace(brake, most=brake.known)).checks}
     for check in hardest.checks:

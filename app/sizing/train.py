@@ -1,7 +1,7 @@
 """Walking a train from load to motor. Checking one axis and searching take the same steps."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -10,6 +10,7 @@ from app.components.registry import BEARING, MOTOR, STAGES, MotorFamily
 from app.errors import inside
 from app.mechanics.constants import Array
 from app.mechanics.motor_shaft import Exact
+from app.mechanics.quick import replace
 from app.mechanics.shaft import Seat, Shaft
 from app.model.checks import Check, rule
 from app.model.dependent import DependentFamily, Fitted, Site

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from app.components.adapters.hosts import series_number, stage_bits
 from app.components.adapters.record import MOST_BORES, Adapter
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere, replace, without_nan
 from app.model.checks import FAIL, WARN, Check, rule
 from app.model.dependent import Need, Site
 from app.model.explain import finite, one, shown
@@ -97,9 +97,7 @@ def _dimensions_number(motor: Part) -> int:
 
 
 def _host_number(gearhead: "Gearbox") -> int:
-    return hash(
-        (np.nan_to_num(series_number(gearhead)), gearhead.gear_stages or 0, np.nan_to_num(_coded_bore(gearhead)))
-    )
+    return hash((without_nan(series_number(gearhead)), gearhead.gear_stages or 0, without_nan(_coded_bore(gearhead))))
 
 
 def joint_number(site: Site) -> Array:
@@ -148,7 +146,7 @@ def rated(adapters: Figures, need: Need) -> Outcome:
     other_bore = np.abs(coded - shaft.value) > BORE_TOLERANCE_MM
 
     def bores() -> str:
-        if other_bore.any():
+        if anywhere(other_bore):
             return f"{one(coded):g}"
         return ", ".join(f"{bore:g}" for bore in np.unique(adapters.map(_padded_bores)) if bore > 0) or "no known"
 

@@ -1,9 +1,8 @@
 """An adapter's order line, which its gearhead's code includes."""
 
-from dataclasses import replace
-
 from app.components.adapters.method import MOTOR_FIGURES
 from app.components.adapters.record import Adapter
+from app.mechanics.quick import replace
 from app.model.dependent import DependentFamily
 from app.model.family import Context, Values, order_line
 from app.model.results import OrderLine

@@ -1,13 +1,14 @@
 """Where the braking energy goes: into the bus capacitors first, and the rest into a resistor."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from app.components.amplifiers.output import BUS_SPREAD, assumed, on_mains
 from app.mechanics import bus
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere, everywhere, replace
 from app.model.checks import AT_LIMIT, FAIL, UNVERIFIED, Check, one, rule
 from app.model.dependent import Need
 from app.model.explain import shown
@@ -33,7 +34,7 @@ def _resting_bus(figures: Figures, supply: Term, need: Need) -> Term:
     # A bus that is given well below the mains' own has another supply; one near it charges to the crest at rest.
     crest = np.where(given < BUS_SPREAD[0] * supply.value, given, np.fmax(given, crest))
     term = Term("U_dc", crest, "V", "Bus voltage at rest", "√2·U on mains, or as given", field="dc_bus_voltage_v")
-    return replace(term, inputs=None if np.isnan(supply.value).all() else {"U": supply})
+    return replace(term, inputs=None if everywhere(np.isnan(supply.value)) else {"U": supply})
 
 
 def idle_bus(figures: Figures, supply: Term, need: Need) -> Term:
@@ -73,7 +74,9 @@ class Overflow:
     def peak_power(self, need: Need) -> Term:
         """Of the cycle and the stop, as far as they overflow."""
         term = need["_peak_power"]
-        term = replace(term, value=term.value * self.steps.any(axis=0)) if not self.steps.any(axis=0).all() else term
+        term = (
+            replace(term, value=term.value * self.steps.any(axis=0)) if not everywhere(self.steps.any(axis=0)) else term
+        )
         if self.in_stop is None:
             return term
         return either((self.in_stop > 0) & (need["_stop_power"].value > term.value), need["_stop_power"], term)
@@ -101,7 +104,11 @@ def heat_checks(prefix: str, title: str, overflow: Overflow, rated: Term, figure
     beyond = np.where(figures.has(pulse), FAIL, UNVERIFIED)
 
     def note() -> str:
-        return "" if figures.has(pulse).all() else f"Without {pulse}, {PULSE_S:g} s of its continuous power is assumed."
+        return (
+            ""
+            if everywhere(figures.has(pulse))
+            else f"Without {pulse}, {PULSE_S:g} s of its continuous power is assumed."
+        )
 
     checks = [Check(f"{prefix}power", f"{title}mean power".capitalize(), overflow.mean_power(), rated)]
     for name, start, actual in zip(("", "stop_"), ("", STOP), overflow.pulses(rated.value), strict=True):
@@ -170,8 +177,8 @@ def braking(figures: Figures, supply: Term, factor: Term | None, need: Need, con
     checks = [
         replace(check, applies=check.applies & where)
         for where, some in (
-            (internal, _internal_checks(figures, overflow, switching, factor, need) if internal.any() else []),
-            (~internal, [] if internal.all() else _bus_checks(need, capacity, least, context)),
+            (internal, _internal_checks(figures, overflow, switching, factor, need) if anywhere(internal) else []),
+            (~internal, [] if everywhere(internal) else _bus_checks(need, capacity, least, context)),
         )
         for check in some
     ]
@@ -183,7 +190,7 @@ def braking(figures: Figures, supply: Term, factor: Term | None, need: Need, con
     for check in checks:
         check.note = _with_advice(check, capacity)
     at_rest = _resting_bus(figures, supply, need).value
-    if (always_on := chopper.value < at_rest).any():
+    if anywhere(always_on := chopper.value < at_rest):
 
         def note() -> str:
             return (
@@ -209,7 +216,7 @@ def _with_advice(check: Check, capacity: Term) -> Callable[[], str]:
     def note(own: str | Callable[[], str] = check.note) -> str:
         words = [own() if callable(own) else own]
         if one(check.utilisation()) > AT_LIMIT:
-            unknown = np.isnan(capacity.value).all() and "resistor" in check.id
+            unknown = everywhere(np.isnan(capacity.value)) and "resistor" in check.id
             words.append("The bus capacitors are not known, and get no credit." if unknown else "")
             words.append("Add a braking resistor, or brake more gently.")
         return " ".join(filter(None, words))

@@ -1,7 +1,5 @@
 """What each drive asks of any amplifier: currents, voltage, and the energy that it feeds back."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from app.components.amplifiers.output import output_need
@@ -9,6 +7,7 @@ from app.components.amplifiers.pairing import Distinct, motor_mate
 from app.components.motors.supply import CURRENT, current_terms
 from app.mechanics import bus, stopping
 from app.mechanics.constants import Array
+from app.mechanics.quick import replace, without_nan
 from app.model.dependent import Site
 from app.model.family import Context
 from app.model.figures import Figures
@@ -51,7 +50,7 @@ class _Motor:
     def loss(self, torque: Array) -> Array:
         """With the cold resistance and no saturation, which is the least; none where a figure is missing."""
         current = self.fixed.value + 0 * torque if self.fixed else torque * self.law["c"].value
-        return np.nan_to_num(self.resistance * current**2)
+        return without_nan(self.resistance * current**2)
 
 
 def need_of(site: Site, context: Context) -> dict[str, Term]:

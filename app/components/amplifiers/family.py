@@ -10,6 +10,7 @@ from app.components.amplifiers.record import Amplifier
 from app.components.motors.supply import orders_own_amplifier
 from app.errors import InputError
 from app.mechanics.constants import Array
+from app.model.checks import AT_LIMIT
 from app.model.dependent import Need, Site
 from app.model.family import Context, Outcome
 from app.model.figures import Figures
@@ -57,6 +58,15 @@ class Amplifiers(AmplifierOrders):
         fits = _preferring(_preferring(fits, found == Pairing.LISTED), found == Pairing.OWN)
         fits = _preferring(fits, ~figures.by_name_only)
         return _preferring(fits, (figures.supply_voltage_v < LOW_MAINS_V) == (volts < LOW_MAINS_V))
+
+    def may_pass(self, figures: Figures, need: Need, context: Context) -> Array | bool:
+        if need["_kind"].value == "stepper":
+            return True
+        share, rated = (1 - context.conditions.reserve) * AT_LIMIT, figures.rated_current_a
+        most = np.fmax(figures.get("peak_current_a", rated), figures.peak_current_at_480v_a)
+        lasting, peak = (need[f"{name}_rating_needed_a"].value[:, None] for name in ("continuous", "peak"))
+        peak = np.maximum(peak, need["stop_current_a"].value[:, None]) if "stop_current_a" in need else peak
+        return ~((lasting / rated > share) | (peak / most > share))
 
     def rate(self, figures: Figures, need: Need, context: Context) -> Outcome:
         return method.rate(figures, need, context)

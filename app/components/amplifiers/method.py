@@ -1,7 +1,5 @@
 """An amplifier against its motor and cycle: pairing, supply, currents, overload and derating."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from app.components.amplifiers import output
@@ -10,6 +8,7 @@ from app.components.amplifiers.output import assumed
 from app.components.amplifiers.pairing import Pairing, amplifier_mate, objection, pairings
 from app.mechanics import bus
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere, replace
 from app.model.checks import FAIL, UNVERIFIED, Check, one, rule
 from app.model.conditions import Conditions
 from app.model.dependent import Need
@@ -38,7 +37,7 @@ def derating(figures: Figures, conditions: Conditions) -> Term | None:
     """None where no amplifier in `figures` loses anything."""
     rated = assumed(figures, "max_ambient_c", "ϑ_0", RATED_AMBIENT_C)
     hot = conditions.ambient_c > rated.value
-    if not (hot.any() or is_high(conditions)):
+    if not (anywhere(hot) or is_high(conditions)):
         return None
     per_k = assumed(figures, "derating_per_k", "k_T", USUAL_PER_K)
     per_km = assumed(figures, "derating_per_km", "k_h", USUAL_PER_KM)
@@ -55,7 +54,7 @@ def _place_checks(figures: Figures, conditions: Conditions) -> list[Check]:
     hottest = assumed(figures, "max_derated_ambient_c", "ϑ_max", figures.get("max_ambient_c", RATED_AMBIENT_C))
     highest = assumed(figures, "max_altitude_m", "h_max", USUAL_ALTITUDE_M)
     checks = range_checks("amplifier", conditions, hottest, highest, "Its derating is not known beyond this.")
-    if (cold := conditions.ambient_c < figures.get("min_ambient_c", 0.0)).any():
+    if anywhere(cold := conditions.ambient_c < figures.get("min_ambient_c", 0.0)):
         note = f"{ambient(conditions).value:g} °C is below its min_ambient_c (0 °C where the maker names none)."
         checks.append(rule("amplifier.cold", "Lowest ambient temperature", cold, note, beyond=UNVERIFIED))
     return checks
@@ -152,7 +151,7 @@ def rate(figures: Figures, need: Need, context: Context) -> Outcome:
         checks += output.dc_checks(figures, supply, need)
     elif kind == "servo":
         checks += [_standstill_check(figures, factor, need), *output.servo_checks(figures, supply, need)]
-    if (limited := figures.has("dc_bus_power_w")).any():
+    if anywhere(limited := figures.has("dc_bus_power_w")):
         power = figures.term("dc_bus_power_w", "P_dc")
         power = DERATED_POWER(x=factor, P=power) if factor else power
         checks.append(Check("amplifier.bus_power", "Mean bus power", need["_mean_power"], power, applies=limited))

@@ -1,13 +1,12 @@
 """The torque that an amplifier can really give its motor: by its current limit, and by its voltage."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from app.components.motors.dc import COLD_RISE, USUAL_WINDING_LIMIT_C, WARM_RESISTANCE, WINDING, commutation_drop
 from app.components.motors.stepper import USUAL_SAFETY, PullOut
 from app.components.motors.voltage import MOST_DC_SUPPLY_V
 from app.mechanics.constants import RPM, Array
+from app.mechanics.quick import anywhere, replace, without_nan
 from app.mechanics.thermal import hottest_bound
 from app.mechanics.voltage import BUS_OVER_MAINS, LOW_MAINS, plain_current
 from app.model.checks import FAIL, UNVERIFIED, WARN, Check, one, rule
@@ -40,7 +39,7 @@ def assumed(figures: Figures, name: str, symbol: str, default: Array | float) ->
     """A figure, or where it is missing a default, whose basis is `derived`."""
     term, known = figures.term(name, symbol), figures.has(name)
     term.value, term.basis = figures.get(name, default), np.where(known, term.basis, DERIVED)
-    if not known.any():
+    if not anywhere(known):
         term.how, term.source = "assumed", ""
     return term
 
@@ -51,7 +50,7 @@ def on_mains(volts: Array, need: Need) -> Array:
 
 
 def _at(values: Array, point: Array) -> Array:
-    return np.take_along_axis(values, point[None], 0)[0]
+    return values[point, np.arange(values.shape[1])]
 
 
 def output_need(kind: str, site: Site, torque: Array, need: Need, context: Context) -> dict[str, Term]:
@@ -102,7 +101,7 @@ def _servo_point(motor: Figures, current: Array, speed: Array, context: Context)
     """For each phase. A missing resistance or inductance counts as none, and the check then cannot pass."""
     resistance = WARM_RESISTANCE.value(R=motor.get("resistance_ohm", 1e-9), T=HOT_WINDING_C) / 2
     emf = motor.voltage_constant_v_krpm * speed / 1000 / 3**0.5
-    reactance = np.nan_to_num(motor.pole_pairs * motor.inductance_mh) / 2000 * speed / RPM
+    reactance = without_nan(motor.pole_pairs * motor.inductance_mh) / 2000 * speed / RPM
     point = np.hypot(emf + resistance * current, reactance * current).argmax(axis=0)
     back = Term("E", _at(emf, point), "V", "Back EMF of a phase", "k_E·n / √3", field="voltage_constant_v_krpm")
     return point, {
@@ -136,7 +135,7 @@ def torque_check(limit: Term, beyond: Array, need: Need) -> Check:
     """`limit` is the amplifier's current limit."""
     torque = AT_CURRENT(I=limit, **{name: need[f"_{name}"] for name in ("c", "c_s", "M_s", "I_0")})
     torque.value, own = np.maximum(torque.value, NO_TORQUE), need["_motor_peak"]
-    if (capped := torque.value > own.value).any():
+    if anywhere(capped := torque.value > own.value):
         # The motor's own check gives the verdict on its peak torque.
         torque, beyond = CAPPED(M_I=replace(torque, symbol="M_I"), M_max=own), np.where(capped, WARN, beyond)
     return Check("amplifier.torque", "Motor torque on this amplifier", need["_peak_torque"], torque, beyond=beyond)
@@ -159,12 +158,12 @@ def servo_checks(figures: Figures, supply: Term, need: Need) -> list[Check]:
     """The motor's own checks hold for its mains. These are for another bus voltage, or where it names no mains."""
     mains, given, emf = need["supply_voltage_v"].value, figures.dc_bus_voltage_v, need["_E"]
     link = figures.term("dc_bus_voltage_v", "U_dc")
-    if np.isnan(given).any():
+    if anywhere(np.isnan(given)):
         link = replace(BUS(U=supply), value=np.where(np.isnan(given), BUS.value(U=supply.value), given))
     lowest = np.where(on_mains(mains, need), BUS_SPREAD[0], 1) * mains
     applies = (given < lowest) | (np.isnan(mains) & ~np.isnan(link.value * emf.value))
     checks = []
-    if applies.any():
+    if anywhere(applies):
         resistance, phase = np.where(need["_driving"].value, 1, -1) * need["_R"].value, link.value / 6**0.5
         current = plain_current(phase, emf.value, resistance, need["_X"].value) * (emf.value < phase)
         how = "the most that (E + R·I)² + (X·I)² ≤ U_dc² / 6 allows, with no field weakening"
@@ -177,14 +176,14 @@ def servo_checks(figures: Figures, supply: Term, need: Need) -> list[Check]:
         check.doubt_note = "It needs the motor's resistance_ohm, inductance_mh and pole_pairs."
         check.note = lambda: f"The bus has {shown(one(link.value))} V."
         checks.append(check)
-    if (high := given > BUS_SPREAD[1] * mains).any():
+    if anywhere(high := given > BUS_SPREAD[1] * mains):
 
         def note() -> str:
             return f"A bus of {shown(one(given))} V is too high for a motor on {shown(one(mains))} V. Ask its maker."
 
         checks.append(rule("amplifier.bus_voltage", "Bus voltage", high, note, beyond=UNVERIFIED))
     own = need["_own_supply"].value
-    if (differs := np.abs(own / mains - 1) > MOST_SUPPLY_DIFFERENCE).any():
+    if anywhere(differs := np.abs(own / mains - 1) > MOST_SUPPLY_DIFFERENCE):
 
         def conflict() -> str:
             return f"The mains has {shown(one(mains))} V, but the motor is checked on {shown(one(own))} V. Give one."

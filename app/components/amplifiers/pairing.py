@@ -11,6 +11,7 @@ import numpy as np
 from app.components.amplifiers.record import KINDS, Amplifier
 from app.components.motors.record import Motor
 from app.mechanics.constants import Array
+from app.mechanics.quick import distinct
 from app.model.figures import Figures
 from app.model.parts import P, listed, maker_key, name_key
 
@@ -38,7 +39,7 @@ class Distinct(Generic[K]):
     @staticmethod
     def of(figures: Figures, key: Callable[[P], K]) -> tuple["Distinct[K]", Array]:
         """Also each row's place among them."""
-        _, first, place = np.unique(figures.map(_hashed, key, dtype=np.int64), return_index=True, return_inverse=True)
+        first, place = distinct(figures.map(_hashed, key, dtype=np.int64))
         return Distinct(list(figures.map(key, dtype=object)[first])), place
 
 
@@ -101,6 +102,8 @@ def pairing(amplifier: Mate, motor: Mate, low_mains: bool) -> Pairing:
 def pairings(figures: Figures, motors: Distinct[Mate], motor: Array, mains: Array) -> Array:
     """`motor` and `mains` broadcast against the amplifiers in `figures`."""
     amplifiers, amplifier = Distinct.of(figures, amplifier_mate)
+    if amplifier.size == motor.size == mains.size == 1:
+        return np.array([pairing(amplifiers.keys[0], motors.keys[motor.item()], mains.item() < LOW_MAINS_V)], np.int8)
     index = np.broadcast_arrays(amplifier, motor, (mains < LOW_MAINS_V).astype(np.intp))
     table = np.full((len(amplifiers.keys), len(motors.keys), 2), -1, np.int8)
     table[tuple(index)] = 0
@@ -115,8 +118,11 @@ def _pairing_with(part: Amplifier, motor: Mate, low_mains: bool) -> Pairing:
 
 def pairings_in_stock(stock: Figures, motors: Distinct[Mate], motor: Array, mains: Array) -> Array:
     """(drives, amplifiers). The stock keeps each motor's row."""
-    cases, of_drive = np.unique(2 * motor + (mains < LOW_MAINS_V), return_inverse=True)
-    rows = [stock.map(_pairing_with, motors.keys[case // 2], bool(case % 2), dtype=np.int8) for case in cases.tolist()]
+    first, of_drive = distinct(cases := 2 * motor + (mains < LOW_MAINS_V))
+    rows = [
+        stock.map(_pairing_with, motors.keys[case // 2], bool(case % 2), dtype=np.int8)
+        for case in cases[first].tolist()
+    ]
     return np.array(rows)[of_drive]
 
 

@@ -1,6 +1,5 @@
 """A linear axis: a carriage clamped to a timing belt that runs round a driver and an idler of the same size."""
 
-from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -25,6 +24,7 @@ from app.components.belts.stage import BeltFamily, BeltStage, carrying_driver, f
 from app.components.screws.travel import endless_check
 from app.errors import InputError
 from app.mechanics.constants import Array
+from app.mechanics.quick import replace, without_nan
 from app.mechanics.shaft import Shaft
 from app.model.checks import FAIL, WARN, Check
 from app.model.emergency import StopCase, Stopped, StopRating, timed_stop
@@ -116,8 +116,8 @@ class BeltAxes(BeltFamily[BeltAxis]):
         centres = CENTRES(L=length, z=teeth, t=pitch)
 
         radius, belt_mass = diameter.value / 2000, figures.mass_kg_m * length.value / 1000
-        pulley = np.nan_to_num(pulleys.column(figures, "driver", pulleys.inertia))
-        dragged = pulley + np.nan_to_num(belt_mass) * radius**2  # the idler and the belt
+        pulley = without_nan(pulleys.column(figures, "driver", pulleys.inertia))
+        dragged = pulley + without_nan(belt_mass) * radius**2  # the idler and the belt
         inertia = figures.get("inertia_kgm2", pulley + dragged)
         shaft = transmit(figures, output, 1 / radius, inertia=inertia, backlash=figures.get("backlash_mm", 0.0) / 1000)
         force = output.torque + np.minimum(dragged, inertia) / radius**2 * output.accel
@@ -130,7 +130,7 @@ class BeltAxes(BeltFamily[BeltAxis]):
         tight, specific = TIGHT_SPAN(F_t=pretension, F_d=pull.design_peak), figures.term("stiffness_n", "c_spez")
         stiffness = STIFFNESS(c_spez=specific, L=length)
         clamp = _clamp_teeth(figures, tight, at_rest := _rating_at_rest(figures))
-        clamped = CLAMPED_CARRIAGE(l=carriage, z_c=np.nan_to_num(clamp.value), t=pitch)
+        clamped = CLAMPED_CARRIAGE(l=carriage, z_c=without_nan(clamp.value), t=pitch)
         least = LEAST_CENTRES(s=stroke, l_c=clamped, d=diameter)
         checks = [
             *pull.checks,
@@ -159,7 +159,7 @@ class BeltAxes(BeltFamily[BeltAxis]):
             "shaft_load_n": SHAFT_LOAD(F_t=pretension, F_U=pull.peak),
             "stiffness_n_mm": stiffness,
             "stretch_mm": STRETCH(F_U=pull.peak, k=stiffness),
-            "natural_frequency_hz": RESONANCE(k=stiffness, m=output.inertia + np.nan_to_num(belt_mass)),
+            "natural_frequency_hz": RESONANCE(k=stiffness, m=output.inertia + without_nan(belt_mass)),
             "clamp_rating_n_mm": replace(at_rest, label="Tooth force rating in a clamp"),
             "clamp_teeth": clamp,
             "clamp_length_mm": CLAMP_LENGTH(z_c=clamp, t=pitch),

@@ -6,6 +6,7 @@ import numpy as np
 
 from app.components.belts.record import Belt
 from app.mechanics.constants import Array
+from app.mechanics.quick import everywhere
 from app.model.checks import FAIL, UNVERIFIED, WARN, Check
 from app.model.emergency import StopCase, Stopped, StopRating
 from app.model.family import Context
@@ -48,7 +49,7 @@ def tooth_rating(figures: Figures, speed_rpm: Array) -> Array:
 def rating_term(figures: Figures, value: Array, speed: Term) -> Term:
     basis, how = figures.map(basis_of, CURVE, dtype=np.int8), f"read from {CURVE} at {speed.symbol}"
     # With a curve, a NaN comes from the unknown speed, and the curve is not what is missing.
-    missing = "" if figures.has(CURVE).all() else CURVE
+    missing = "" if everywhere(figures.has(CURVE)) else CURVE
     return Term("F_spez", value, "N/mm", "Tooth force rating", how, basis, figures.source, missing, inputs={"n": speed})
 
 
@@ -108,7 +109,9 @@ def _speed_checks(kind: str, figures: Figures, speed: Term, top: Term, least_tee
     limit = either(printed, figures.term("max_belt_speed_m_s", "v_max"), covered)
     belt = Check(f"{kind}.speed", "Belt speed", speed, limit, beyond=np.where(printed, FAIL, UNVERIFIED))
     belt.margin = False
-    belt.note = "" if printed.all() else "No limit is printed. To go faster, enter the maker's max_belt_speed_m_s."
+    belt.note = (
+        "" if everywhere(printed) else "No limit is printed. To go faster, enter the maker's max_belt_speed_m_s."
+    )
     pulley = Check(f"{kind}.pulley_speed", "Pulley speed within the rating table", top, last, beyond=UNVERIFIED)
     pulley.applies, pulley.margin = top.value > last.value, False
     return [belt, pulley]

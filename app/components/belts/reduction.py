@@ -1,6 +1,5 @@
 """A timing belt as a reduction stage."""
 
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -25,6 +24,7 @@ from app.components.belts.stage import BeltFamily, carrying_driver, fitted, give
 from app.errors import InputError
 from app.mechanics.constants import Array
 from app.mechanics.joint import Joint
+from app.mechanics.quick import replace, without_nan
 from app.mechanics.shaft import Shaft
 from app.model.checks import Check
 from app.model.emergency import StopCase, Stopped, timed_stop
@@ -85,10 +85,8 @@ class BeltDrives(BeltFamily[BeltDrive]):
         driver, driven = layout["driver_diameter_mm"], layout["driven_diameter_mm"]
 
         belt_mass = figures.mass_kg_m * length.value / 1000
-        driven_inertia = np.nan_to_num(pulleys.column(figures, "driven", pulleys.inertia))
-        on_driver = np.nan_to_num(
-            [pulleys.column(figures, "driver", pulleys.inertia), belt_mass * driver.value**2 / 4e6]
-        )
+        driven_inertia = without_nan(pulleys.column(figures, "driven", pulleys.inertia))
+        on_driver = without_nan([pulleys.column(figures, "driver", pulleys.inertia), belt_mass * driver.value**2 / 4e6])
         inertia = figures.get("inertia_kgm2", on_driver.sum(axis=0) + driven_inertia / ratio**2)
         backlash = np.where(figures.has("backlash_mm"), 2 * figures.backlash_mm / driven.value, 0)
         shaft = transmit(figures, output, ratio, inertia=inertia, backlash=backlash)
@@ -146,7 +144,7 @@ class BeltDrives(BeltFamily[BeltDrive]):
         return stopped
 
     def size(self, figures: Figures) -> Array:
-        off_centre = np.nan_to_num(np.abs(figures.real_centres_mm / figures.centre_distance_mm - 1))
+        off_centre = without_nan(np.abs(figures.real_centres_mm / figures.centre_distance_mm - 1))
         return super().size(figures) + 0.01 * off_centre
 
     def label(self, part: BeltDrive) -> str:

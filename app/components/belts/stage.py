@@ -2,10 +2,7 @@
 
 import re
 from collections.abc import Hashable
-from dataclasses import replace
 from typing import Any, TypeVar, cast
-
-import numpy as np
 
 from app.components.bearings.use import CarryingStage
 from app.components.belts import pulleys
@@ -13,6 +10,7 @@ from app.components.belts.order import belt_line
 from app.components.belts.record import Belt
 from app.mechanics.constants import Array
 from app.mechanics.joint import Joint
+from app.mechanics.quick import replace, without_nan
 from app.mechanics.shaft import Seat, Shaft
 from app.model.choosing import refuse_contradictions
 from app.model.family import Context, Values
@@ -76,9 +74,9 @@ class BeltFamily(StageFamily[B]):
         return modelled(belt, efficiency=USUAL_EFFICIENCY) if belt.part and belt.efficiency is None else belt
 
     def size(self, figures: Figures) -> Array:
-        pulley_mass = sum(np.nan_to_num(pulleys.column(figures, side, pulleys.mass)) for side in self.sides)
-        special = sum(np.nan_to_num(pulleys.column(figures, side, pulleys.made_to_order)) for side in self.sides)
-        section = np.nan_to_num(figures.width_mm * figures.pitch_mm)
+        pulley_mass = sum(without_nan(pulleys.column(figures, side, pulleys.mass)) for side in self.sides)
+        special = sum(without_nan(pulleys.column(figures, side, pulleys.made_to_order)) for side in self.sides)
+        section = without_nan(figures.width_mm * figures.pitch_mm)
         return pulley_mass + MADE_TO_ORDER_KG * special + 1e-3 * section
 
     def group(self, part: B) -> Hashable:

@@ -1,13 +1,14 @@
 """The two hubs: their bores against the shafts, and the torque that they clamp."""
 
+import math
 from collections.abc import Callable
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from app.components.couplings.record import Coupling, standard_bores
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere, distinct, replace, without_nan
 from app.model.checks import WARN, Check, one, rule
 from app.model.dependent import Need, Site
 from app.model.explain import shown
@@ -37,7 +38,7 @@ def hubs_of(figures: Figures, need: Need) -> tuple[Hub, Hub]:
     """A neighbour's own shaft counts before a typed one. Bores that are given go to the shafts that they suit best."""
     load, motor = (np.where(np.isnan(need[name].value), getattr(figures, name), need[name].value) for name in _SHAFTS)
     given = figures.has("small_bore_mm")
-    if not given.any():
+    if not anywhere(given):
         return Hub("load", load, load), Hub("motor", motor, motor)
     small, large = np.sort([figures.small_bore_mm, figures.large_bore_mm], axis=0)
     middle = (small + large) / 2
@@ -50,9 +51,11 @@ def hubs_of(figures: Figures, need: Need) -> tuple[Hub, Hub]:
 
 def _by_bore(figures: Figures, function: Callable[[Coupling, float], float], bores: Array) -> Array:
     """NaN where the bore is not known. Many drives share few bores."""
+    if bores.shape == (1,) and not math.isnan(bore := bores.item()):
+        return figures.map(function, float(bore))
     found = np.full(np.broadcast_shapes(bores.shape, figures.source.shape), np.nan)
-    for bore in np.unique(bores[~np.isnan(bores)]):
-        np.copyto(found, figures.map(function, float(bore)), where=bores == bore)
+    for bore in np.unique(bores[~np.isnan(bores)]).tolist():
+        np.copyto(found, figures.map(function, bore), where=bores == bore)
     return found
 
 
@@ -76,12 +79,28 @@ def within_range(figures: Figures, hubs: tuple[Hub, Hub]) -> Array:
     return ~((small < figures.min_bore_mm) | (large > figures.max_bore_mm) | (both > figures.max_smaller_bore_mm))
 
 
+def _by_shafts(figures: Figures, need: Need) -> tuple[tuple[Hub, Hub], Array]:
+    """The hubs of every part on each different pair of shafts, and each drive's pair."""
+    load, motor = (without_nan(need[name].value) for name in _SHAFTS)
+    firsts, pair = distinct(load + 1j * motor)
+    return hubs_of(figures, {name: Term("d", need[name].value[firsts, None]) for name in _SHAFTS}), pair
+
+
 def with_bores(figures: Figures, need: Need) -> Array:
     """(drives, parts), worked out once for each pair of shafts."""
-    load, motor = (np.nan_to_num(need[name].value) for name in _SHAFTS)
-    _, firsts, pair = np.unique(load + 1j * motor, return_index=True, return_inverse=True)
-    shafts = {name: replace(need[name], value=need[name].value[firsts, None]) for name in _SHAFTS}
-    return within_range(figures, hubs_of(figures, shafts))[pair]
+    hubs, pair = _by_shafts(figures, need)
+    return within_range(figures, hubs)[pair]
+
+
+def _standard_clamp_torque(coupling: Coupling, bore: float) -> float:
+    return np.nan if is_special(coupling, bore) else _clamp_torque(coupling, bore)
+
+
+def standard_clamp_torque(figures: Figures, need: Need) -> Array:
+    """(drives, parts): of the weaker hub whose bore is known. NaN where it is not printed, or a bore is special."""
+    hubs, pair = _by_shafts(figures, need)
+    each = (np.where(np.isnan(hub.bore), np.inf, _by_bore(figures, _standard_clamp_torque, hub.bore)) for hub in hubs)
+    return np.minimum(*each)[pair]
 
 
 def bore_checks(figures: Figures, hubs: tuple[Hub, Hub]) -> list[Check]:

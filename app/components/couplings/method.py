@@ -1,16 +1,29 @@
 """Couplings: torque, bores, clamping, speed and stiffness."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from app.components.couplings.hubs import bore_checks, clamp_check, hubs_of, shaft_need, with_bores
+from app.components.couplings.hubs import (
+    bore_checks,
+    clamp_check,
+    hubs_of,
+    shaft_need,
+    standard_clamp_torque,
+    with_bores,
+)
 from app.components.couplings.order import CouplingOrders
 from app.components.couplings.record import Coupling
 from app.components.couplings.seat import seat_checks, seat_need
-from app.components.couplings.torque import brief_check, shock_bounds, shock_torque, torque_checks, torque_need
+from app.components.couplings.torque import (
+    bears_shock,
+    brief_check,
+    shock_bounds,
+    shock_torque,
+    torque_checks,
+    torque_need,
+)
 from app.errors import InputError
 from app.mechanics.constants import Array
+from app.mechanics.quick import replace, without_nan
 from app.model.checks import Check
 from app.model.dependent import Need, Site
 from app.model.emergency import StopCase, Stopped
@@ -60,9 +73,12 @@ class Couplings(CouplingOrders):
         hertz = TIMES_THE_AXIS * own if own else STIFF_HZ[context.conditions.application]
         wanted, stiffness = need["_load_inertia"].value[:, None] * (2 * np.pi * hertz) ** 2, figures.stiffness_nm_rad
         rows = (fits & (stiffness < wanted)).any(axis=1)
-        stiffest = np.where(sure[rows], np.nan_to_num(stiffness), 0).max(axis=1, keepdims=True)
+        stiffest = np.where(sure[rows], without_nan(stiffness), 0).max(axis=1, keepdims=True)
         fits[rows] &= ~(stiffness < np.minimum(wanted[rows], stiffest))
         return fits
+
+    def may_pass(self, figures: Figures, need: Need, context: Context) -> Array:
+        return bears_shock(figures, need, standard_clamp_torque(figures, need), context)
 
     def rate(self, figures: Figures, need: Need, context: Context) -> Outcome:
         hubs, shock = hubs_of(figures, need), shock_torque(figures, need, context)

@@ -7,8 +7,9 @@ import numpy as np
 from app.components.couplings.record import Coupling, Shocks
 from app.mechanics.constants import Array
 from app.mechanics.profile import Profile
+from app.mechanics.quick import anywhere
 from app.mechanics.shaft import peak
-from app.model.checks import Check
+from app.model.checks import AT_LIMIT, Check
 from app.model.dependent import Need, Site
 from app.model.family import Context
 from app.model.figures import Figures
@@ -20,6 +21,8 @@ ELASTOMER_SHOCK = {"light": 1.2, "medium": 1.6, "heavy": 2.0}
 METAL_SHOCK = {"light": 1.5, "medium": 2.0, "heavy": 4.0}
 START_FACTORS = {100: 1.0, 200: 1.2, 400: 1.4, 800: 1.6, 1000: 1.8}  # up to so many starts an hour
 TEMPERATURE_FACTORS = {30: 1.0, 60: 1.5, 90: 2.0}  # up to so many °C
+
+_FOR_SHOCK = "peak_torque_nm", "_accel", "_load_inertia", "_rotor", "_asked", "_motor_peak", "_meanwhile"
 
 _SHARE = Formula("m_L = (J_L + J_K / 2) / (J_A + J_L + J_K)", "The load side's share of the inertia", J_K="kg·m²")
 _SHOCK = Formula("T_S = T_AS * S_A * m_L + T_L", "Shock torque", "N·m", source="DIN 740-2")
@@ -47,9 +50,8 @@ def torque_need(site: Site, context: Context) -> dict[str, Term]:
     }
     if site.rotor is None or site.driver is None:
         return need
-    meanwhile, asked = peak(shaft.torque - shaft.accel * shaft.inertia), np.zeros(len(site.rows))
-    for point in np.unique(duty.peaks[0]):
-        asked = np.maximum(asked, np.abs(each(shaft.torque[point]) + duty.accel[point] * each(shaft.gain) * site.rotor))
+    meanwhile, points = peak(shaft.torque - shaft.accel * shaft.inertia), duty.peaks[0]
+    asked = peak(each(shaft.torque[points]) + duty.accel[points, None] * each(shaft.gain) * site.rotor)
     ratings = [getattr(site.driver, name) for name in ("peak_torque_nm", "holding_torque_nm") if name in site.driver]
     return need | {
         "_rotor": Term("J_A", site.rotor, "kg·m²", "Inertia on the motor side"),
@@ -110,6 +112,15 @@ def shock_bounds(figures: Figures, need: Need, context: Context) -> list[Array]:
     ]
 
 
+def bears_shock(figures: Figures, need: Need, clamped: Array, context: Context) -> Array:
+    """(drives, parts): with the reserve, before the factors for starts and temperature."""
+    own = {name: Term("", need[name].value[:, None]) for name in _FOR_SHOCK if name in need}
+    rated, conditions = figures.rated_torque_nm, context.conditions
+    most = np.where(figures.map(_is_metal, dtype=bool), rated, np.fmax(rated, figures.peak_torque_nm))
+    used = conditions.with_safety(shock_torque(figures, own, context)).value / np.minimum(most, clamped)
+    return used <= (1 - conditions.reserve) * AT_LIMIT
+
+
 def _temperature_factor(figures: Figures, context: Context) -> Term:
     ambient = context.conditions.ambient_c
     factor = next((factor for most, factor in TEMPERATURE_FACTORS.items() if ambient <= most), np.nan)
@@ -152,7 +163,7 @@ def torque_checks(figures: Figures, need: Need, shock: Term, context: Context) -
     ):
         within = ~figures.has("peak_torque_nm") & (torque.value <= rated.value)
         checks.append(_against(name, title, figures, torque, by_rated | within))
-    if restless.any():
+    if anywhere(restless):
         checks[1].note = "The start factors end at 1000 starts an hour. Above that, the rated torque holds every start."
     if "_rotor" in need:
         checks[2].note = "If the amplifier limits the motor's torque, enter torque_limit_nm."

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere
 from app.model.checks import UNVERIFIED, Check, rule
 from app.model.explain import one
 from app.model.family import Context
@@ -41,7 +42,7 @@ def ambient_checks(figures: Figures, context: Context, upper: bool = True) -> li
     ends = (("min_ambient_c", "cold", -1, "down"), ("max_ambient_c", "ambient", 1, "up"))
     for (field, name, side, way), usual in zip(ends[: 1 + upper], USUAL_AMBIENT_C, strict=False):
         limit = figures.get(field, np.where(named, usual, np.nan))
-        if (outside := side * (ambient - limit) > 0).any():
+        if anywhere(outside := side * (ambient - limit) > 0):
 
             def note(limit: Array = limit, field: str = field, way: str = way) -> str:
                 holds = "hold" if one(figures.has(field)) else "are taken to hold"

@@ -1,11 +1,12 @@
 """A gearhead's output shaft: the forces on it at their lever, its bearings' life, and its fit where it is unknown."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from app.components.gearboxes.record import Gearbox
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere, everywhere, replace, without_nan
 from app.mechanics.shaft import Seat, Shaft, peak
 from app.model.checks import AT_LIMIT, FAIL, UNVERIFIED, WARN, Check, rule
 from app.model.emergency import StopCase, Stopped
@@ -74,7 +75,7 @@ class _Lever:
         # An unknown bearing is taken at the lever's origin, and so is an unknown rated point.
         rated = Term("a_0", np.where(np.isnan(arm), point, arm), "mm", "Rated point's distance from the bearing")
         rated.field = "radial_load_distance_mm"
-        x_0 = Term("x_0", np.nan_to_num(point), "mm", "Lever that the ratings hold for")
+        x_0 = Term("x_0", without_nan(point), "mm", "Lever that the ratings hold for")
         moved = ARM(a_0=rated, x=x, x_0=x_0)
         moved.value = np.maximum(moved.value, 1e-3)
         return cls(rated, either(given, moved, rated), given & np.isnan(point + arm), given)
@@ -90,8 +91,8 @@ def _wheel_lever(figures: Figures, output: Shaft) -> Term | None:
         return None
     point = figures.map(rated_point_mm)
     middle = figures.get("radial_lever_mm", np.fmax(face / 2, point))
-    thrust = 0.0 if output.axial_n is None else np.nan_to_num(peak(output.axial_n) / peak(output.radial_n)) * radius
-    lever = np.where(thrust > 0, np.nan_to_num(middle) + thrust, middle)
+    thrust = 0.0 if output.axial_n is None else without_nan(peak(output.axial_n) / peak(output.radial_n)) * radius
+    lever = np.where(thrust > 0, without_nan(middle) + thrust, middle)
     return Term("x", lever, "mm", "Radial load's lever", "to the middle of the pinion, plus F_a / F_r · d / 2")
 
 
@@ -106,8 +107,8 @@ def _peak_checks(figures: Figures, lever: _Lever, loads: dict[str, Term], seat: 
             continue
         beyond = np.where(lever.bounded & (actual.value <= limit.value * AT_LIMIT), UNVERIFIED, FAIL)
         check.limit, check.beyond = either(tilts, limit, lever.reduced(limit)), beyond
-        check.note = note = _LEVER_BOUND if lever.bounded.all() else ""
-        if tilts.any():
+        check.note = note = _LEVER_BOUND if everywhere(lever.bounded) else ""
+        if anywhere(tilts):
             torque, most = TILTING(F_r=actual, a=lever.arm), figures.term("max_tilting_torque_nm", "M_k_max")
             title = "Tilting torque"
             checks.append(
@@ -123,7 +124,7 @@ def _with_moment(
     safe, most = context.conditions.with_safety, figures.term("max_tilting_torque_nm", "M_k_max")
     # Without the bearing's place the radial load's share is only bounded, so it alone cannot fail the check.
     sure = figures.has("bearing_offset_mm") | ~lever.given | (safe(moment).value > most.value)
-    arm = replace(lever.arm, value=np.nan_to_num(lever.arm.value)) if np.isnan(lever.arm.value).any() else lever.arm
+    arm = replace(lever.arm, value=without_nan(lever.arm.value)) if anywhere(np.isnan(lever.arm.value)) else lever.arm
     torque = WITH_LOAD(F_r=safe(radial), a=arm, M_L=safe(moment))
     check = Check("gearbox.tilting_torque", "Tilting torque", torque, most, beyond=np.where(sure, FAIL, UNVERIFIED))
     check.applies = (moment.value > 0) | (figures.has(most.field) & (radial.value > 0))
@@ -145,7 +146,7 @@ def _life_checks(
     }
     missed = FAIL if conditions.required_life_h else WARN
     for name, mean in means.items():
-        if not (rated := figures.has(f"{name}_load_20000h_n") & (mean.value != 0)).any():
+        if not anywhere(rated := figures.has(f"{name}_load_20000h_n") & (mean.value != 0)):
             continue
         shorter, longer = (figures.term(f"{name}_load_{hours}000h_n", f"F_{hours}") for hours in (20, 30))
         longer = replace(longer, value=figures.get(longer.field, shorter.value / np.cbrt(1.5)))
@@ -164,7 +165,7 @@ def _life_checks(
         )
         title = f"{name.capitalize()} load for the life"
         found.checks.append(Check(f"gearbox.{name}_load_life", title, mean, limit, False, beyond, rated, note=note))
-    if (by_formula := figures.has("bearing_constant_nm")).any():
+    if anywhere(by_formula := figures.has("bearing_constant_nm")):
         radial = means.get("radial", Term("F_r,eq", 0 * speed.value, "N", "Equivalent radial load"))
         thrust = means["axial"].value if "axial" in means else 0.0
         hours = BEARING_LIFE(
@@ -202,7 +203,7 @@ def shaft_loads(figures: Figures, output: Shaft, context: Context) -> Outcome:
     if output.tilting_nm is not None:
         moment = _moment(peak(output.tilting_nm), "max M(t)")
         checks = _with_moment(checks, figures, lever, peaks["radial"], moment, context)
-        alike = carried["radial"] + np.nan_to_num(1000 * output.tilting_nm / lever.arm.value)
+        alike = carried["radial"] + without_nan(1000 * output.tilting_nm / lever.arm.value)
         how = f"F_r + M_L / a; {_CUBIC}"
         tilted = Term("F_r,eq", context.duty.equivalent(alike), "N", "Radial load that tilts as much", how)
     life = _life_checks(figures, lever, means, speed, context, tilted)
@@ -267,7 +268,7 @@ def _estimated_shaft_checks(figures: Figures, output: Shaft) -> list[Check]:
         return []
     unknown, named = ~figures.has("shaft_diameter_mm") & ~figures.component_set, figures.has("part")
     rating = np.fmax(figures.emergency_torque_nm, np.fmax(figures.peak_torque_nm, figures.rated_torque_nm))
-    if not (unknown := unknown & ~np.isnan(rating)).any():
+    if not anywhere(unknown := unknown & ~np.isnan(rating)):
         return []
     largest, sound = (np.nan * rating if bore is None else bore for bore in (largest, sound))
     torque = Term("M", rating, "N·m", "Largest rated torque")

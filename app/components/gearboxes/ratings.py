@@ -1,11 +1,10 @@
 """Rules that only some makers have: the gears' life, and torque ratings that depend on speed or cycle rate."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from app.mechanics.constants import Array
 from app.mechanics.duty import Duty
+from app.mechanics.quick import anywhere, replace
 from app.mechanics.shaft import Shaft
 from app.model.checks import UNVERIFIED, Check
 from app.model.family import Context, Outcome
@@ -47,7 +46,7 @@ def makers_rules(
     def bound(name: str, title: str, actual: Term, limit: Term, applies: Array, note: str) -> None:
         found.checks.append(Check(f"gearbox.{name}", title, safe(actual), limit, False, UNVERIFIED, applies, note=note))
 
-    if (wave := figures.has("rated_torque_speed_rpm")).any():
+    if anywhere(wave := figures.has("rated_torque_speed_rpm")):
         how = "∛(Σ |M|³·|n|·Δt / Σ |n|·Δt)"
         life = WAVE_LIFE(
             L_n=figures.term("rated_life_h", "L_n"),
@@ -58,13 +57,13 @@ def makers_rules(
         )
         found.checks.append(replace(conditions.life_check("gearbox.life", "Life", life), applies=wave))
         found.figures["life_h"] = life
-    if (longer := ~wave & (figures.rated_life_h < (conditions.required_life_h or 0))).any():
+    if anywhere(longer := ~wave & (figures.rated_life_h < (conditions.required_life_h or 0))):
         limit = FOR_LONGER_LIFE(M_2N=rated, L_n=figures.term("rated_life_h", "L_n"), L=conditions.life_h)
         bound("torque_for_life", "Torque for the required life", equivalent, limit, longer, _LONGER)
-    if (faster := mean_speed.value > figures.speed_constant_rpm).any():
+    if anywhere(faster := mean_speed.value > figures.speed_constant_rpm):
         limit = AT_SPEED(M_2N=rated, K_n=figures.term("speed_constant_rpm", "K_n"), n=mean_speed)
         bound("torque_at_speed", "Torque at this speed", equivalent, limit, faster, _FASTER)
-    counted = figures.has("max_cycles_per_hour").any()
-    if counted and (often := starts_per_hour(context.duty) > figures.max_cycles_per_hour).any():
+    counted = anywhere(figures.has("max_cycles_per_hour"))
+    if counted and anywhere(often := starts_per_hour(context.duty) > figures.max_cycles_per_hour):
         bound("cycle_rate", "Peak torque at this cycle rate", peak, rated, often, _OFTEN)
     return found

@@ -9,6 +9,7 @@ from app.components.guides.layout import spacings
 from app.components.guides.record import Guide
 from app.mechanics.constants import Array
 from app.mechanics.profile import Profile
+from app.mechanics.quick import anywhere, distinct, without_nan
 from app.model.figures import Figures
 from app.model.formula import Formula, Term
 from app.model.loads import LinearLoad
@@ -54,14 +55,14 @@ class BlockLoads:
         rows = self._arrangements.reshape(-1, len(Blocks._fields))
         firsts = which = np.zeros(len(rows), np.intp)
         if len(rows) > 1:
-            _, firsts, which = np.unique(np.nan_to_num(rows, nan=-1), axis=0, return_index=True, return_inverse=True)
+            firsts, which = distinct(without_nan(rows, nan=-1).view(f"V{rows[0].nbytes}").ravel())
         found = np.array([work(Blocks(*rows[first])) for first in firsts])
         return found.T[:, which.reshape(self._arrangements.shape[:-1])]
 
     def _ratings(self, forces: Array) -> dict[str, Term]:
         """Those that turn a block's own moments into a load."""
         used = zip(_MOMENTS, self._unspaced, forces[ROLL:], strict=True)
-        ratings = {name: self._rating(name) for name, alone, moment in used if alone.any() and moment.any()}
+        ratings = {name: self._rating(name) for name, alone, moment in used if anywhere(alone) and anywhere(moment)}
         return ratings and ratings | {"C_0": self.figures.term("static_load_n", "C_0")}
 
     def in_cycle(self) -> tuple[Term, Term]:

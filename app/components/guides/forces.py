@@ -14,6 +14,7 @@ from app.components.guides.layout import usual_spacing_mm
 from app.components.guides.record import Guide
 from app.mechanics.constants import GRAVITY, Array
 from app.mechanics.profile import Profile
+from app.mechanics.quick import anywhere
 from app.model.loads import LinearLoad
 
 F_Y, F_Z, ROLL, PITCH, YAW = range(5)  # the rows of a set of forces, in N and N·m
@@ -96,7 +97,7 @@ class Blocks(NamedTuple):
         lateral = forces[F_Y] / self.number + _CORNERS_X * (self.per_pitch * forces[YAW])
         own = np.zeros_like(radial)
         for factor, moment in zip((self.own_roll, self.own_pitch, self.own_yaw), forces[ROLL:], strict=True):
-            if factor and moment.any():
+            if factor and anywhere(moment):
                 own += factor * np.abs(moment)
         return radial + forces[F_Z] / self.number, lateral, own
 

@@ -34,7 +34,7 @@ class LinearLoad(CarriedLoad):
         if not self.guide.is_auto:
             with inside("guide"):
                 return self.on(GUIDES.resolve(self.guide, context))
-        part = self._fitted(self.guide, context)
+        part = context.once(_own_guide)
         return self.on(part.figures.records[part.choice.item()]) if part.present.item() else self
 
     def evaluate(self, context: Context) -> Outcome:

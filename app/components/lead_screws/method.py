@@ -1,7 +1,6 @@
 """Lead screws: the thread and nut are their own, and the shaft is checked as a ball screw's."""
 
 from collections.abc import Collection, Hashable
-from dataclasses import replace
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from app.components.screws.springs import shaft_springs
 from app.components.supports.hosting import ends_length, fit_supports
 from app.mechanics.constants import STEEL_DENSITY, Array
 from app.mechanics.joint import Joint
+from app.mechanics.quick import everywhere, replace, without_nan
 from app.mechanics.shaft import Shaft
 from app.model.checks import FAIL, Check, rule
 from app.model.choosing import same_part_checks
@@ -62,7 +62,7 @@ class LeadScrews(LeadScrewOrders):
             2000 * np.pi / figures.lead_mm,
             efficiency=thread["efficiency"].value,
             back_efficiency=thread["back_efficiency"].value,
-            inertia=np.nan_to_num(mass * diameter**2 / 8),
+            inertia=without_nan(mass * diameter**2 / 8),
             backlash=figures.axial_play_mm / 1000,
             more_friction=supports.value("friction_torque_nm") if supports else 0.0,
         )
@@ -108,7 +108,7 @@ class LeadScrews(LeadScrewOrders):
         return Outcome(checks, values, shaft, mass_kg=mass, stop=stop, springs=springs, fitted=fitted)
 
     def in_stop(self, figures: Figures, stop: StopCase, context: Context) -> Stopped:
-        pushed = always_pushed(figures, context).all()
+        pushed = everywhere(always_pushed(figures, context))
         return Stopped([] if pushed else _as_own([stop_buckling_check(figures, stop, context)]), axial_n=stop.load)
 
     def size(self, figures: Figures) -> Array:

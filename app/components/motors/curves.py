@@ -10,9 +10,11 @@ from app.model.figures import Figures, basis_of
 from app.model.formula import Term
 from app.model.parts import Part
 
+_NO_CURVE = [(1.0, 1.0)]  # keeps the place of a motor without one among those that have one
+
 
 def _points(record: Part, name: str, count: int) -> Array:
-    points = np.array(getattr(record, name))
+    points = np.array(getattr(record, name) or _NO_CURVE)
     # A motor must pass through every lower speed, so a dip in its curve limits all that follows.
     points[:, 1] = np.minimum.accumulate(points[:, 1])
     return np.pad(points, ((0, count - len(points)), (0, 0)), mode="edge")
@@ -31,15 +33,15 @@ class Curves:
     @classmethod
     def of(cls, figures: Figures, name: str) -> "Curves":
         count = int(figures.whole.map(_length, name).max())
-        speeds, torques = np.moveaxis(figures.map(_points, name, count), (1, 2), (1, 0))
-        slopes = np.diff(torques, axis=0) / np.maximum(np.diff(speeds, axis=0), 1e-300)
+        speeds, torques = figures.map(_points, name, count).T
+        slopes = (torques[1:] - torques[:-1]) / np.maximum(speeds[1:] - speeds[:-1], 1e-300)
         segments = list(zip(speeds[:-1], speeds[1:], slopes, strict=True))
         return cls(name, figures, torques[0], segments, np.maximum(speeds[-1], 1e-9))
 
     def torque(self, speed: Array, pick: Pick = lambda values: values) -> Array:
         torque = pick(self.first)
         for start, end, slope in self.segments:
-            torque = torque + pick(slope) * (np.clip(speed, pick(start), pick(end)) - pick(start))
+            torque = torque + pick(slope) * (np.minimum(np.maximum(speed, begin := pick(start)), pick(end)) - begin)
         return np.maximum(torque, 1e-12) * pick(self.last_speed) / np.maximum(speed, pick(self.last_speed))
 
     def term(self, symbol: str, label: str, speed: Term) -> Term:
@@ -51,4 +53,4 @@ class Curves:
 
 
 def _length(record: Part, name: str) -> int:
-    return len(getattr(record, name))
+    return len(getattr(record, name) or _NO_CURVE)

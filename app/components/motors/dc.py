@@ -12,6 +12,7 @@ from app.components.motors.warming import heating_check, is_long
 from app.mechanics.constants import RPM, Array
 from app.mechanics.heating import Heating
 from app.mechanics.motor_shaft import Loose, MotorShaft, Pairs, Pick, pairs_where
+from app.mechanics.quick import anywhere, without_nan
 from app.mechanics.voltage import COPPER
 from app.model.checks import DERIVED_WARNING, FAIL, UNVERIFIED, Check, rule
 from app.model.explain import one
@@ -103,11 +104,11 @@ class _Warmth:
         ]
         self.limit = figures.term("max_winding_temperature_c", "ϑ_max")
         self.idle = figures.term("no_load_current_a", "I_0")
-        drag = np.nan_to_num(winding.constant.value * winding.idle.value) / context.conditions.safety_factor
+        drag = without_nan(winding.constant.value * winding.idle.value) / context.conditions.safety_factor
         self.heating = Heating(drive, [constant.value for constant in self.constants], drag)
         self.heating.settle(lambda squares: self._temperature(squares) / self.limit.value, _edges(self.limit))
         self.doubt: Array | bool = False
-        if (unknown := np.isnan(self.idle.value) & (context.duty.max_speed > 0)).any():
+        if anywhere(unknown := np.isnan(self.idle.value) & (context.duty.max_speed > 0)):
             most = np.where(unknown, MOST_DRAG * figures.get("rated_torque_nm", 0.0), 0)
             self.heating.settle(lambda squares: self._temperature(squares, most) / self.limit.value, (1.0,))
             self.doubt = unknown & (self._temperature(self.heating.squares, most) > self.limit.value)
@@ -248,13 +249,13 @@ def _continuous_checks(
 ) -> list[Check]:
     derating, fastest = Derating(figures, context.conditions), _fastest_rated(figures, winding)
     limit = slow = derating.of(_continuous_limit(figures, winding))
-    if (fastest < 1e30).any():
+    if anywhere(fastest < 1e30):
         limit = OVERSPEED(M=slow, n_0=Term("n_0", fastest, "rpm", "Speed at the nominal voltage"), n=mean_speed(drive))
     note = "The nominal torque also covers iron losses, which the temperature check leaves out."
     check = Check("motor.rms_torque", "RMS torque", rms, limit, note=note)
     if derating.applies:
         check.beyond = np.where(derating.only_assumed(check.utilisation()), UNVERIFIED, FAIL)
-    if not is_long(figures, context).any():
+    if not anywhere(is_long(figures, context)):
         return [check]
 
     def continuous(speed: Array, pick: Pick) -> Array:
@@ -266,7 +267,7 @@ def _continuous_checks(
 def _supply_checks(figures: Figures) -> list[Check]:
     nominal = figures.nominal_voltage_v
     most = np.where(np.isnan(nominal), MOST_UNSTATED_SUPPLY_V, MOST_DC_OVER_NOMINAL * nominal)
-    if not (above := figures.supply_voltage_v > most).any():
+    if not anywhere(above := figures.supply_voltage_v > most):
         return []
     note = "The supply is far above nominal_voltage_v, or that is not known. Ask the maker whether the motor takes it."
     return [rule("motor.supply", "Supply voltage", above, note, beyond=UNVERIFIED)]
@@ -274,7 +275,7 @@ def _supply_checks(figures: Figures) -> list[Check]:
 
 def _voltage_check(warmth: _Warmth, drive: MotorShaft, context: Context) -> Check:
     winding, safety = warmth.winding, context.conditions.safety_factor
-    commutated = winding.commutation.value.any()
+    commutated = anywhere(winding.commutation.value)
 
     def use(torque: Array, speed: Array, pick: Pick) -> Array:
         current = CURRENT.value(M=safety * torque, k_T=pick(winding.constant.value), I_0=pick(winding.idle.value))
@@ -296,7 +297,7 @@ def _peak_limit(winding: _Winding, resistance: Term, figures: Figures) -> Term:
     limit = STALL(k_T=winding.constant, U=winding.supply, R=resistance, I_0=winding.idle)
     by_current = AT_CURRENT_LIMIT(k_T=winding.constant, I_max=figures.term("peak_current_a", "I_max"), I_0=winding.idle)
     for other, name in ((figures.term("peak_torque_nm", "M_max"), "peak_torque_nm"), (by_current, "peak_current_a")):
-        if (known := figures.has(name)).any():
+        if anywhere(known := figures.has(name)):
             other.value = np.where(known, other.value, np.inf)
             limit = LEAST(a=limit, b=other)
     return limit

@@ -1,7 +1,5 @@
 """Three-phase induction motors, direct on line or on an inverter. At rest they are off, and a brake holds."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from app.components.motors import inverter
@@ -21,6 +19,7 @@ from app.components.motors.starting import NEAR_SPEED, direct_on_line, speed_err
 from app.components.motors.surroundings import Derating
 from app.mechanics.constants import Array
 from app.mechanics.motor_shaft import MotorShaft, Pick
+from app.mechanics.quick import anywhere, everywhere, replace, without_nan
 from app.mechanics.shaft import Shaft
 from app.model.checks import DERIVED_WARNING, Check
 from app.model.family import Context, Outcome
@@ -37,7 +36,7 @@ CONTINUOUS = Formula("M_cont = k * w * M_N", "Continuous torque", "N·m")
 
 def _mains_share(figures: Figures, context: Context) -> Term:
     volts = figures.get("supply_voltage_v", context.conditions.mains_voltage_v or np.nan)
-    share = np.nan_to_num(volts / figures.nominal_voltage_v, nan=1.0)
+    share = without_nan(volts / figures.nominal_voltage_v, nan=1.0)
     return Term("u", share, "", "Mains over nominal voltage", "U / U_N; 1 where either is not given")
 
 
@@ -79,11 +78,11 @@ class Induction(InductionOrders):
         if context.duty.cycle_time > HEATING_WINDOW_S:
             checks.append(self._heating_check(figures, drive, direct, share, context))
         outcome.checks = checks + outcome.checks
-        if direct.any():
+        if anywhere(direct):
             started = direct_on_line(figures, drive, load, ratio, rms, share, context)
             outcome.checks += _only(direct, started.checks)
             outcome.figures |= started.figures
-        if not direct.all():
+        if not everywhere(direct):
             outcome.checks += _only(~direct, inverter.inverter_checks(figures, drive, share, context))
             if drive.shape == (1, 1):
                 outcome.figures |= inverter.ratings_to_buy(figures, drive, context)
@@ -143,7 +142,7 @@ class Induction(InductionOrders):
     def stop_limit(self, figures: Figures, shaft: Shaft, context: Context) -> Term:
         direct, stop = figures.operation == "direct", context.emergency_stop
         limit = _peak(figures, direct, Term("n", column(shaft.max_speed_rpm), "rpm"), _mains_share(figures, context))
-        if not (direct.any() and stop and stop.time_s):
+        if not (anywhere(direct) and stop and stop.time_s):
             return limit
         drive = MotorShaft(shaft, self.rotor(figures), True)
         brakes = direct & (inverter.braking_torque(drive, context.duty.max_speed / stop.time_s) > 0)

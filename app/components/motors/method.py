@@ -11,6 +11,7 @@ from app.components.motors.supply import Supply, servo_supply
 from app.components.motors.surroundings import Derating, cold_checks
 from app.mechanics.constants import Array
 from app.mechanics.motor_shaft import Exact, MotorShaft
+from app.mechanics.quick import anywhere
 from app.mechanics.shaft import Shaft
 from app.model.checks import FAIL, WARN, Check
 from app.model.derating import RATED_AMBIENT_C
@@ -80,7 +81,7 @@ class MotorFamily(MotorOrders):
         speed = column(shaft.max_speed_rpm) * self.weakens_when_braking
         highest = next(iter(self.envelope(figures, speed, context).values()), np.nan * speed)
         basis = np.where(figures.has("peak_curve"), figures.term("peak_curve", "").basis, DERIVED)
-        missing, how = self.peak_field if np.isnan(highest).any() else "", "from the motor's envelope"
+        missing, how = self.peak_field if anywhere(np.isnan(highest)) else "", "from the motor's envelope"
         return Term("M_lim", highest, "N·m", "Peak torque at top speed", how, basis, figures.source, missing)
 
     def stop_bound(self, figures: Figures, shaft: Shaft, context: Context) -> Array:
@@ -124,7 +125,7 @@ class MotorFamily(MotorOrders):
             *joint_checks("motor", figures, shaft, context, column),
         ]
         outcome.mass_kg = figures.mass_kg + np.where(figures.brake, figures.brake_mass_kg, 0)
-        if (braked := figures.brake & figures.has("part")).any():
+        if anywhere(braked := figures.brake & figures.has("part")):
             outcome.price = np.where(braked, np.nan, figures.price)  # the catalog's price is without the brake
         if drive.shape == (1, 1):
             outcome.figures = {

@@ -1,7 +1,7 @@
 """AC servo motors: the cycle inside the torque-speed envelope."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
@@ -24,6 +24,7 @@ from app.components.motors.voltage import MOST_OVER_RATED_SPEED, NO_TORQUE, Reac
 from app.components.motors.warming import heating_check, is_long, overheats
 from app.mechanics.constants import Array
 from app.mechanics.motor_shaft import MotorShaft, Pick, pairs_where, unpicked
+from app.mechanics.quick import anywhere, everywhere, replace
 from app.mechanics.shaft import Shaft
 from app.model.checks import AT_LIMIT, DERIVED_WARNING, FAIL, UNVERIFIED, WARN, Check
 from app.model.family import Context, Outcome, Values
@@ -81,7 +82,7 @@ class _Lasting:
 
     def term(self, speed: Term) -> Term:
         figures, derating = self.figures, self.derating
-        if (derating.speed_factor < 1).any():
+        if anywhere(derating.speed_factor < 1):
             speed = DERATED_SPEED(n=speed, x=replace(derating.factor, value=derating.speed_factor))
         if self.curves:
             return derating.of(self.curves.term("M_cont", "Continuous torque at the mean speed", speed))
@@ -161,7 +162,7 @@ class Servo(MotorFamily):
         torque, speed = worst_point(*drive.worst(use, [edge / safety for edge in EDGES]))
         actual = context.conditions.with_safety(torque)
         check = Check("motor.peak_torque", "Peak torque", actual, self._peak_limit(reach, speed))
-        check.note = "" if reach.wound.all() else _envelope_note(("peak", self.peak), check.limit)
+        check.note = "" if everywhere(reach.wound) else _envelope_note(("peak", self.peak), check.limit)
         if curves:
             check.doubt = column(drive.shaft.max_speed_rpm) > curves.last_speed * (1 + 1e-9)
             check.doubt_note = "The cycle runs faster than the last point of peak_curve."
@@ -177,15 +178,15 @@ class Servo(MotorFamily):
         rms.note, checks = _envelope_note(("continuous", self.continuous), rms.limit), [rms]
         if derating.applies:
             rms.beyond = np.where(derating.only_assumed(rms.utilisation()), UNVERIFIED, FAIL)
-        if (speed.value.max() > lasting.sure_up_to).any():
+        if anywhere(speed.value.max() > lasting.sure_up_to):
             rms.doubt = np.broadcast_to(speed.value > lasting.sure_up_to, drive.shape).copy()
             pairs = pairs_where(rms.doubt)
             sure = lasting.sure(speed.value[pairs[0], 0], drive.pick(pairs))
             rms.doubt[pairs] = (actual.value[pairs] > sure * AT_LIMIT) | (sure <= NO_TORQUE)
-        if is_long(figures, context).any():
+        if anywhere(is_long(figures, context)):
             share = STALL_SHARE if self.continuous == "stall" else 1.0
             checks.append(heating := heating_check(lasting.torque, rms, derating, drive, context, share))
-            if (fast := column(drive.shaft.max_speed_rpm) > lasting.sure_up_to).any():
+            if anywhere(fast := column(drive.shaft.max_speed_rpm) > lasting.sure_up_to):
                 heating.doubt = fast & overheats(lasting.sure, figures, drive, context)
         for check in checks:
             check.doubt_note = (
@@ -212,7 +213,7 @@ class Servo(MotorFamily):
         peak = self._sure_peak(reach, speed_rpm)
         lasting = share * _Lasting(self.continuous, figures, reach, context).sure(speed_rpm)
         curves = {"Peak": peak, "Continuous": np.where(peak < lasting, peak, lasting)}
-        if self.peak != "curve" and reach.wound.any():
+        if self.peak != "curve" and anywhere(reach.wound):
             curves["With ideal field weakening"] = np.minimum(reach.most(speed_rpm), figures.peak_torque_nm)
         return curves
 
@@ -235,7 +236,7 @@ class Servo(MotorFamily):
 
 def _envelope_note(key: tuple[str, str], limit: Term) -> Callable[[], str]:
     """What is assumed of a limit says nothing where the limit is missing."""
-    return lambda: "" if np.isnan(limit.value).all() else _ENVELOPE_NOTES.get(key, "")
+    return lambda: "" if everywhere(np.isnan(limit.value)) else _ENVELOPE_NOTES.get(key, "")
 
 
 def _static_check(figures: Figures, torque: Array, context: Context) -> Check:

@@ -1,7 +1,5 @@
 """Stepper motors: pull-out torque along the cycle, holding torque, resolution and step rate."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from app.components.motors.curves import Curves
@@ -12,12 +10,12 @@ from app.components.motors.surroundings import Derating
 from app.errors import InputError
 from app.mechanics.constants import RPM, Array
 from app.mechanics.motor_shaft import MotorShaft, Pick, unpicked
+from app.mechanics.quick import anywhere, everywhere, replace
 from app.mechanics.shaft import Shaft, peak
 from app.mechanics.stepper import cautious_current, torque_current
 from app.model.checks import DERIVED_WARNING, FAIL, UNVERIFIED, WARN, Check
 from app.model.cycle import has_speed_step
 from app.model.family import Context, Outcome, Values, size_from_torque
-from app.model.fields import filled
 from app.model.figures import Figures, basis_of
 from app.model.formula import DERIVED, SECOND_HAND, USER, Formula, Term, either
 from app.model.windows import MotorWindow
@@ -45,10 +43,6 @@ STEP = {
 }
 
 
-def _with_some_curve(motor: Motor) -> Motor:
-    return motor if motor.pull_out_curve else filled(motor, pull_out_curve=[(1.0, 1.0)])
-
-
 def most_supply(motor: Motor) -> float:
     """The highest supply that suits a winding: what the maker names, or the usual 32·√(L in mH) within 48 to 100 V."""
     named = SUPPLY_OVER_NOMINAL[1] * max(motor.curve_supply_v or 0, motor.nominal_voltage_v or 0)
@@ -68,12 +62,12 @@ class PullOut:
     def __init__(self, figures: Figures) -> None:
         self.figures, self.measured = figures, figures.has("pull_out_curve")
         self.curves = None
-        if self.measured.any():
-            self.curves = Curves.of(Figures(list(figures.map(_with_some_curve, dtype=object))), "pull_out_curve")
+        if anywhere(self.measured):
+            self.curves = Curves.of(figures, "pull_out_curve")
         holding, rated = figures.term("holding_torque_nm", "M_H"), figures.term("rated_current_a", "I_N")
         share = np.where(figures.has("drive_current_a"), np.minimum(figures.drive_current_a / rated.value, 1), 1.0)
         self.share = Term("c", share, "", "Driver's current over the rated one, at most 1")
-        if figures.has("drive_current_a").any():
+        if anywhere(figures.has("drive_current_a")):
             self.share.inputs = {"I": figures.term("drive_current_a", "I"), "I_N": rated}
         self.constant = TORQUE_CONSTANT(M_H=holding, I_N=rated)
         low = either(
@@ -93,7 +87,7 @@ class PullOut:
         self._blank = np.where(np.isnan(sum(self._model)), np.nan, 0.0)
 
     def _at_current(self, torque: Term) -> Term:
-        return AT_CURRENT(c=self.share, M=torque) if self.figures.has("drive_current_a").any() else torque
+        return AT_CURRENT(c=self.share, M=torque) if anywhere(self.figures.has("drive_current_a")) else torque
 
     def _current(self, speed: Array, pick: Pick = unpicked) -> Array:
         current = torque_current(speed / RPM, *map(pick, self._model))
@@ -167,7 +161,7 @@ class Stepper(MotorFamily):
         pull_out = PullOut(figures)
         sure, most = pull_out.sure(speed_rpm), pull_out.torque(speed_rpm)
         margin = np.minimum(sure, most / figures.get("pull_out_safety", USUAL_SAFETY))
-        return {"Pull-out": sure, "With the margin": margin} | ({"Upper bound": most} if (most > sure).any() else {})
+        return {"Pull-out": sure, "With the margin": margin} | ({"Upper bound": most} if anywhere(most > sure) else {})
 
     def stop_bound(self, figures: Figures, shaft: Shaft, context: Context) -> Array:
         return PullOut(figures).torque(column(shaft.max_speed_rpm))
@@ -202,14 +196,14 @@ def _pull_out_checks(pull_out: PullOut, drive: MotorShaft, context: Context) -> 
         *running.worst(lambda torque, speed, pick: torque / pull_out.torque(speed, pick), edges)
     )
     torque.value = np.abs(torque.value)
-    actual, limit, applies = safe(torque), pull_out.term(speed), bool(moving.any())
+    actual, limit, applies = safe(torque), pull_out.term(speed), bool(anywhere(moving))
     check = Check("motor.pull_out_torque", "Pull-out torque", actual, limit, applies=applies)
     if pull_out.curves:
         past_end = column(drive.shaft.max_speed_rpm) > pull_out.curves.last_speed * (1 + 1e-9)
         check.doubt = pull_out.measured & (past_end | (figures.supply_voltage_v < figures.curve_supply_v))
         check.doubt_note = "The cycle runs past the last point of pull_out_curve, or the supply is below the curve's."
         # On a higher supply than its own, a curve is only a lower bound.
-        if (lower := pull_out.measured & (figures.supply_voltage_v > figures.curve_supply_v)).any():
+        if anywhere(lower := pull_out.measured & (figures.supply_voltage_v > figures.curve_supply_v)):
             too_much = factor * running.peak_torque > np.fmax(figures.holding_torque_nm, pull_out.curves.first)
             check.beyond = np.where(lower & ~too_much, UNVERIFIED, FAIL)
     margin = Check("motor.pull_out_margin", "Margin against lost steps", SAFETY(M_out=limit, M=actual), least, True)
@@ -217,9 +211,9 @@ def _pull_out_checks(pull_out: PullOut, drive: MotorShaft, context: Context) -> 
     margin.applies = pull_out.known & applies
     margin.note = "A stepper that is overloaded for an instant loses its position."
     checks = [check, margin]
-    if applies and (estimated := pull_out.known & (~pull_out.measured | pull_out.overdriven)).any():
+    if applies and anywhere(estimated := pull_out.known & (~pull_out.measured | pull_out.overdriven)):
         checks.append(replace(_sure_check(pull_out, running, context), applies=estimated))
-    if not pull_out.known.all():
+    if not everywhere(pull_out.known):
         most = safe(Term("M_peak", running.peak_torque, "N·m", "Peak torque in motion", "max |M(t)|"))
         bounded = ~pull_out.known & ~np.isnan(pull_out.low_speed.value) & applies
         note = "No supply gives more than this."
@@ -232,7 +226,7 @@ def _sure_check(pull_out: PullOut, running: MotorShaft, context: Context) -> Che
     found = running.worst(lambda torque, speed, pick: np.maximum(torque, idle) / pull_out.sure(speed, pick), edges)
     torque, speed = worst_point(np.maximum(found[0], idle), found[1])
     limit = Term("M_sure", pull_out.sure(speed.value), "N·m", "Pull-out torque to count on at that speed")
-    if pull_out.measured.all():
+    if everywhere(pull_out.measured):
         limit.how, limit.inputs = "the least of pull_out_curve at n and M_low", {"n": speed, "M": pull_out.low_speed}
         note = "The curve takes more than the rated current, which the motor bears only briefly and in closed loop."
     else:
@@ -250,7 +244,7 @@ def _current_checks(figures: Figures, context: Context) -> list[Check]:
     """The driver's current heats the motor whatever the load, so derating lowers the current."""
     derating, rated = Derating(figures, context.conditions), figures.term("rated_current_a", "I_N")
     applies = figures.has("drive_current_a") | (derating.factor.value < 1)
-    if not applies.any():
+    if not anywhere(applies):
         return []
     current = figures.term("drive_current_a", "I")
     current.value = figures.get("drive_current_a", rated.value)
@@ -266,7 +260,7 @@ def _supply_checks(figures: Figures) -> list[Check]:
     most = Term("U_max", figures.map(most_supply), "V", "Highest supply that suits this winding", basis=DERIVED)
     most.how = "1.2 times what the maker names, or 32·√(L in mH) within 48 to 100 V"
     supply = figures.term("supply_voltage_v", "U")
-    if not (above := supply.value > most.value).any():
+    if not anywhere(above := supply.value > most.value):
         return []
     note = "Iron losses and insulation limit the supply. Where the maker allows more, enter it as nominal_voltage_v."
     return [Check("motor.supply", "Supply voltage", supply, most, False, UNVERIFIED, above, note=note, margin=False)]
@@ -289,7 +283,7 @@ def _holding_check(pull_out: PullOut, drive: MotorShaft, microsteps: Term, conte
 
 def _steps(figures: Figures, drive: MotorShaft, microsteps: Term, context: Context) -> Outcome:
     unit, other, scale = ("mm", "deg", 2000 * np.pi) if context.duty.demand.linear else ("deg", "mm", 360.0)
-    if figures.has(f"max_step_{other}").any():
+    if anywhere(figures.has(f"max_step_{other}")):
         raise InputError(f"max_step_{other}", f"does not apply to this load; give max_step_{unit}")
     angle = figures.term("step_angle_deg", "θ")
     travel = Term("s_rev", column(scale / drive.shaft.gain), STEP[unit].unit, "Travel in a turn of the motor")
@@ -298,7 +292,7 @@ def _steps(figures: Figures, drive: MotorShaft, microsteps: Term, context: Conte
     checks = [
         Check(f"motor.{name}", actual.label, actual, figures.term(limit, f"{actual.symbol}_max"), applies=given)
         for name, actual, limit in (("resolution", step, f"max_step_{unit}"), ("step_rate", rate, "max_step_rate_hz"))
-        if (given := figures.has(limit)).any()
+        if anywhere(given := figures.has(limit))
     ]
     for check in checks:
         check.margin = False

@@ -7,6 +7,7 @@ import numpy as np
 
 from app.components.motors.record import Motor
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere
 from app.model.checks import UNVERIFIED, WARN, Check, rule
 from app.model.conditions import Conditions
 from app.model.derating import RATED_AMBIENT_C, is_high, linear_derating, range_checks, table_derating
@@ -69,7 +70,7 @@ class Derating:
         self.figures, self.conditions = figures, conditions
         rated, self.hottest, self.highest, per_k, per_km, heat, height, tabled = figures.map(_rule).T
         hot, high = conditions.ambient_c > rated, is_high(conditions)
-        self.applies = high or bool(hot.any())
+        self.applies = high or bool(anywhere(hot))
         self.factor = Term("x", np.ones_like(rated))
         self.speed_factor = self.assumed_factor = self.factor.value
         if not self.applies:
@@ -102,7 +103,7 @@ class Derating:
         highest = Term("h_max", self.highest, "m", "Highest altitude", source=self.figures.source)
         note = "The ratings and their derating are known only up to here. Ask the maker."
         checks = range_checks("motor", self.conditions, hottest, highest, note)
-        if (assumed := self.assumed_factor < 1).any():
+        if anywhere(assumed := self.assumed_factor < 1):
             note = (
                 f"The maker's derating is not known, so {ASSUMED_PER_K:.0%} a kelvin and {ASSUMED_PER_KM:.0%} for each "
                 "1000 m above 1000 m are assumed. Enter derating_per_k and derating_per_km."
@@ -113,7 +114,7 @@ class Derating:
 
 def cold_checks(figures: Figures, conditions: Conditions) -> list[Check]:
     coldest = figures.get("min_ambient_c", ASSUMED_COLDEST_C)
-    if not (cold := conditions.ambient_c < coldest).any():
+    if not anywhere(cold := conditions.ambient_c < coldest):
         return []
 
     def note() -> str:

@@ -9,6 +9,7 @@ from app.components.motors.method import SUPPLY_OVER_NOMINAL, worst_point
 from app.components.motors.record import Motor
 from app.mechanics.constants import RPM, Array
 from app.mechanics.motor_shaft import MotorShaft, Pick, unpicked
+from app.mechanics.quick import anywhere, everywhere
 from app.mechanics.voltage import COPPER, LOW_MAINS, phase_voltage, plain_current, weakened_current
 from app.model.checks import FAIL, UNVERIFIED, Check, rule
 from app.model.family import Context
@@ -114,7 +115,7 @@ def suits_mains(motor: Motor, mains_v: float) -> bool:
 
 def supply_checks(figures: Figures, context: Context) -> list[Check]:
     mains = context.conditions.mains_voltage_v
-    if not (doubted := figures.map(_supply_doubt, mains, dtype=bool)).any():
+    if not anywhere(doubted := figures.map(_supply_doubt, mains, dtype=bool)):
         return []
     note = lambda: _supply_doubt(figures.records[0], mains)  # noqa: E731
     return [rule("motor.supply", "Supply voltage", doubted, note, beyond=UNVERIFIED)]
@@ -148,13 +149,13 @@ class Reach:
 
     def sure(self, speed: Array, pick: Pick = unpicked, braking: bool = False) -> Array:
         """On low mains, with a hot winding and no field weakening."""
-        if not self.has_emf.any():
+        if not anywhere(self.has_emf):
             return np.maximum(self._from_ratings(speed, pick), NO_TORQUE)
         emf, cold, reactance, constant, supply, _, _, knee, saturated = map(pick, self.winding)
         resistance = -cold if braking else cold * (1 + COPPER * HOT_WINDING_K)
         current = plain_current(supply, emf * speed, resistance, reactance * speed) * (emf * speed < supply)
         torque = np.minimum(constant * current, knee + saturated * (current - knee / constant))
-        if not self.wound.all():
+        if not everywhere(self.wound):
             torque = np.where(pick(self.wound), torque, np.fmin(torque, self._from_ratings(speed, pick)))
         return np.maximum(torque, NO_TORQUE)
 
@@ -171,7 +172,7 @@ class Reach:
     def _term(self, speed: Term) -> Term:
         term = Term("M_U", self.sure(speed.value), "N·m", "Torque that the supply surely drives at that speed")
         term.source, term.inputs = self.figures.source, {"n": speed}
-        if not self.has_emf.all():
+        if not everywhere(self.has_emf):
             term.how = "M_max up to the corner speed, then as 1 / n (without a rated speed, 1 / n²), and 0 past the end"
             corner = Term("n_c", self.corner, "rpm", "Corner speed, assumed")
             term.inputs = {"n": speed, "M_max": self.figures.term("peak_torque_nm", "M_max"), "n_c": corner}
@@ -195,7 +196,7 @@ class Reach:
         first = np.where(early, self.corner, self.end)
         # Past its largest speed a motor fails anyway.
         binds = ~np.isnan(self.peak + self.corner) & ~(first >= self.figures.max_speed_rpm)
-        if not (self.has_emf | binds).any() or not (applies := self.has_emf | (binds & (top > first))).any():
+        if not anywhere(self.has_emf | binds) or not anywhere(applies := self.has_emf | (binds & (top > first))):
             return []
         idle = 1e3 * NO_TORQUE  # a speed that is out of reach is so even with no load
 
@@ -210,13 +211,13 @@ class Reach:
         actual = context.conditions.with_safety(torque)
         check = Check("motor.voltage", "Torque on this supply", actual, self._term(speed), applies=applies)
         check.beyond, check.basis = UNVERIFIED, SECOND_HAND  # cautious already, so it needs no warning below it
-        if (self.wound & (actual.value > check.limit.value)).any():
+        if anywhere(self.wound & (actual.value > check.limit.value)):
             hardest = drive.worst(against_most, [1 / safety], driving=True)
             check.beyond = np.where(safety * against_most(*hardest, unpicked) > 1, FAIL, UNVERIFIED)
         check.note = (
             "Past this limit the motor needs field weakening or good mains: enter the maker's peak_curve for your "
             "amplifier. It fails past what ideal field weakening gives."
-            if self.wound.all()
+            if everywhere(self.wound)
             else "Neither winding nor curve is known, so this is a cautious estimate. For more, enter the maker's "
             "peak_curve, or voltage_constant_v_krpm, resistance_ohm, inductance_mh and pole_pairs."
         )

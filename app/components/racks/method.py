@@ -1,7 +1,6 @@
 """Rack and pinion: the feed force against its rating, and the forces on the pinion's shaft."""
 
 from collections.abc import Hashable
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -14,6 +13,7 @@ from app.components.racks.record import FittedRack, RackStage
 from app.components.racks.strength import common_width, rating
 from app.errors import InputError
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere, replace, without_nan
 from app.mechanics.shaft import Seat, Shaft
 from app.model.checks import UNVERIFIED, WARN, Check, rule
 from app.model.choosing import refuse_contradictions
@@ -119,7 +119,7 @@ class Racks(RackOrders):
         return Stopped(radial_n=radial, axial_n=axial)
 
     def size(self, figures: Figures) -> Array:
-        metre = np.nan_to_num(1000 * figures.mass_kg / figures.length_mm, nan=100)
+        metre = without_nan(1000 * figures.mass_kg / figures.length_mm, nan=100)
         unfinished = np.isnan(pinions.column(figures, "bore_mm"))
         soft = (figures.hardening == "soft") | (pinions.column(figures, pinions.is_hard) == 0)
         return metre + pinions.column(figures, pinions.mass) + SOFT_KG * soft + UNFINISHED_KG * unfinished
@@ -150,21 +150,21 @@ def _feed_check(figures: Figures, force: Term, rated: Term, context: Context) ->
 
 
 def _pinion_checks(figures: Figures, teeth: Term, helix: Term) -> list[Check]:
-    shift = Term("x", np.nan_to_num(pinions.column(figures, "profile_shift")), "", "Profile shift")
+    shift = Term("x", without_nan(pinions.column(figures, "profile_shift")), "", "Profile shift")
     undercut = Check("rack.undercut", "Teeth of the pinion", teeth, LEAST_TEETH(x=shift, β=helix), True, WARN)
     undercut.applies, undercut.margin = teeth.value < undercut.limit.value, False
     undercut.note = "Without a profile shift its teeth are undercut, so they are weaker and run less smoothly."
     flanged = ~np.isnan(pinions.column(figures, "bolt_circle_mm")) & figures.on_shaft
     note = "The pinion is bolted to an output flange, and no drive's flange is known."
     checks = [undercut, rule("rack.fit_flange", "Pinion on a flange", flanged, note, beyond=UNVERIFIED)]
-    if figures.has("bore_mm").any():
+    if anywhere(figures.has("bore_mm")):
         checks += bore_checks("rack.bore", figures.term("bore_mm", "d"), pinions.bore(figures))
     return checks
 
 
 def _forces(figures: Figures, feed: Array) -> tuple[Array, Array | None]:
     helix = figures.helix_deg
-    return RADIAL.value(F=feed, β=helix), AXIAL.value(F=feed, β=helix) if helix.any() else None
+    return RADIAL.value(F=feed, β=helix), AXIAL.value(F=feed, β=helix) if anywhere(helix) else None
 
 
 def _carrying_pinion(shaft: Shaft, figures: Figures, feed: Array, diameter: Array) -> Shaft:

@@ -6,7 +6,7 @@ from app.components.resistors import method
 from app.components.resistors.order import ResistorOrders
 from app.components.resistors.record import Resistor
 from app.mechanics.constants import Array
-from app.model.checks import anywhere
+from app.mechanics.quick import anywhere
 from app.model.dependent import Need, Site
 from app.model.family import Context, Outcome
 from app.model.figures import Figures

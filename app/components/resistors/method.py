@@ -1,7 +1,5 @@
 """A resistor against what its amplifier's capacitors leave: ohm window, mean power and pulses."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from app.components.amplifiers.braking import (
@@ -16,6 +14,7 @@ from app.components.amplifiers.method import USUAL_PER_KM
 from app.components.amplifiers.pairing import Distinct, amplifier_mate, name_keys
 from app.components.resistors.record import Resistor
 from app.mechanics.constants import Array
+from app.mechanics.quick import replace
 from app.model.checks import FAIL, UNVERIFIED, WARN, Check
 from app.model.dependent import Need, Site
 from app.model.derating import RATED_AMBIENT_C, is_high, linear_derating

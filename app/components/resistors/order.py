@@ -1,11 +1,10 @@
 """A resistor's order line, or the ratings to buy."""
 
-from dataclasses import replace
-
 from app.components.amplifiers.order import to_buy
 from app.components.motors.induction_order import ANY_MAKER
 from app.components.resistors.method import NAMEPLATE_SHARE, TOLERANCE
 from app.components.resistors.record import Resistor
+from app.mechanics.quick import replace
 from app.model.dependent import DependentFamily
 from app.model.explain import shown
 from app.model.family import Context, Values

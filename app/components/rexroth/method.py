@@ -1,7 +1,6 @@
 """The catalog's method: the load reduced to the motor shaft, the limits of the mechanics, life and relubrication."""
 
 import math
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -24,6 +23,7 @@ from app.components.screws.life import KILOMETRES
 from app.components.screws.springs import shaft_springs
 from app.mechanics.constants import GRAVITY, Array
 from app.mechanics.joint import Joint
+from app.mechanics.quick import anywhere, replace, without_nan
 from app.mechanics.shaft import Shaft, peak
 from app.model.checks import FAIL, UNVERIFIED, WARN, Check, rule
 from app.model.emergency import StopRating
@@ -68,10 +68,8 @@ def evaluate(figures: Figures, output: Shaft, context: Context) -> Outcome:
     kit_friction = np.where(figures.attachment == "belt", figures.get("belt_friction_nm", own.kit_friction_nm), 0.0)
     kit_inertia = figures.get("coupling_inertia_kgm2", own.kit_inertia_kgmm2 * 1e-6)
     screw_inertia = (own.inertia_kgmm2 + figures.inertia_per_length_kgmm * length) * 1e-6
-    friction = figures.get(
-        "friction_torque_nm", np.nan_to_num(kit_friction) + np.nan_to_num(screw_friction) / own.ratio
-    )
-    inertia = np.nan_to_num(kit_inertia) + screw_inertia / own.ratio**2
+    friction = figures.get("friction_torque_nm", without_nan(kit_friction) + without_nan(screw_friction) / own.ratio)
+    inertia = without_nan(kit_inertia) + screw_inertia / own.ratio**2
     shaft = transmit(figures, loaded, gain, inertia=inertia, friction_torque=friction)
     force = np.maximum(np.abs(duty.demand.static.max() + weight), np.abs(duty.demand.static.min() + weight))
     per_newton = 1 / (gain * figures.get("efficiency", 1.0))
@@ -217,7 +215,7 @@ def _missing_figures(figures: Figures, screw_friction: Array, kit_friction: Arra
             beyond=UNVERIFIED,
         )
         for name, title, field, missing in gaps
-        if missing.any()
+        if anywhere(missing)
     ]
 
 

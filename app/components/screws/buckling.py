@@ -4,6 +4,7 @@ import numpy as np
 
 from app.components.screws.record import MOUNTING_FACTORS, Screw
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere
 from app.model.checks import FAIL, UNVERIFIED, Check
 from app.model.emergency import StopCase
 from app.model.family import Context
@@ -80,5 +81,5 @@ def stop_buckling_check(figures: Figures, stop: StopCase, context: Context) -> C
     either_end = context.conditions.safety_factor * np.minimum(positive, negative) > limit.value
     check = Check("screw.stop_buckling", "Emergency stop: buckling", actual, limit, source=SOURCE)
     check.beyond, check.applies = np.where(hangs & ~either_end, UNVERIFIED, FAIL), (hangs | (signs != 0)) & (force > 0)
-    check.note = lambda: _ASK if hangs.any() and check.single()[0] else ""
+    check.note = lambda: _ASK if anywhere(hangs) and check.single()[0] else ""
     return check

@@ -7,6 +7,7 @@ import numpy as np
 from app.components.screws.record import Screw
 from app.components.screws.travel import TWO_LEADS, endless_check, reciprocates, stop_overtravel
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere, without_nan
 from app.model import keys
 from app.model.checks import FAIL, WARN, Check
 from app.model.family import Context
@@ -40,7 +41,7 @@ def _given_span(figures: Figures, ends: Term) -> Term:
     """The span as entered, or what an overall length or a type code leaves of it. NaN where it is open."""
     span, total = figures.term("span_mm", "l"), figures.get("total_length_mm", figures.map(_coded, "total_length_mm"))
     thread = figures.map(_coded, "thread_length_mm")
-    left = np.where(np.isnan(thread), np.maximum(total - np.nan_to_num(ends.value), 1), thread)
+    left = np.where(np.isnan(thread), np.maximum(total - without_nan(ends.value), 1), thread)
     coded = Term("l", left, "mm", "Span", "the thread's length, or the overall length less the machined ends", USER)
     return either(np.isnan(span.value) & ~np.isnan(left), coded, span)
 
@@ -69,7 +70,7 @@ def lengths(figures: Figures, ends: Term, context: Context) -> Lengths:
     nut = Term("L_n", figures.get("nut_length_mm", 0.0), "mm", "Nut length")
     own = figures.has("overtravel_mm")
     wanted = either(own, figures.term("overtravel_mm", "s_e"), TWO_LEADS(P=figures.term("lead_mm", "P")))
-    for_stop = stop_overtravel(context, timed=not own.any())
+    for_stop = stop_overtravel(context, timed=not anywhere(own))
     wanted = either(wanted.value < for_stop.value, for_stop, wanted)
     # A catalog screw is cut to order, so its length can follow from the stroke.
     given = _given_span(figures, ends)

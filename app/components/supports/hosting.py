@@ -5,6 +5,7 @@ import numpy as np
 from app.components.supports.method import SUPPORTS
 from app.errors import inside
 from app.mechanics.constants import RPM, Array
+from app.mechanics.quick import anywhere
 from app.mechanics.shaft import Shaft
 from app.model.dependent import Fitted, Site, fit
 from app.model.family import Context
@@ -19,7 +20,7 @@ ENDS = Formula("l_ends = n * l_fixed + m * l_floating", "Machined ends", "mm")
 def fit_supports(screws: Figures, carriage: Shaft, context: Context) -> Fitted | None:
     """None where no screw has any. All rows come from one document, so they ask for the same."""
     asked = screws.has("support")
-    if not asked.any():
+    if not anywhere(asked):
         return None
     duty, mounting = context.duty, screws.mounting
     rpm = RPM * 2000 * np.pi / screws.lead_mm

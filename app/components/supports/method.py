@@ -1,7 +1,5 @@
 """A screw's fixed support: its journal, thrust, life, speed, friction and stiffness."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from app.components.screws.life import STATIC_SAFETY, life, with_preload
@@ -9,6 +7,7 @@ from app.components.supports.order import SupportOrders, mate_of
 from app.components.supports.record import Support
 from app.errors import InputError
 from app.mechanics.constants import Array
+from app.mechanics.quick import replace, without_nan
 from app.model.checks import FAIL, UNVERIFIED, WARN, Check, rule
 from app.model.dependent import Need, Site
 from app.model.emergency import StopCase, Stopped
@@ -104,7 +103,7 @@ class Supports(SupportOrders):
             scaled, FRICTION(C=rating, d=figures.term("bore_mm", "d")), figures.term("friction_torque_nm", "M_R")
         )
         friction = _of_all(units, one, "Friction torque of the supports")
-        friction.value = np.nan_to_num(friction.value)
+        friction.value = without_nan(friction.value)
         values = {"life_h": hours, "friction_torque_nm": friction, "journal_mm": figures.term("drive_end_mm", "d_1")}
         mass = units.value * figures.mass_kg + np.where(need["floating_units"].value, figures.mate_mass_kg, 0)
         return Outcome(checks, values, mass_kg=mass, springs=[Spring(stiffness)])

@@ -69,7 +69,7 @@ def _first(attempts: list[_Attempt]) -> _Attempt:
 
 
 def _without_supply(context: Context) -> Context:
-    return replace(context, supply={})
+    return context.sharing(supply={})
 
 
 @contextmanager

@@ -106,7 +106,7 @@ class _OnMains:
     volts: float
 
     def __call__(self, context: Context) -> Context:
-        return replace(context, conditions=context.conditions.model_copy(update={"mains_voltage_v": self.volts}))
+        return context.sharing(conditions=context.conditions.model_copy(update={"mains_voltage_v": self.volts}))
 
 
 def _on_its_supply(space: Space, criteria: Criteria, number: int, verdict: str) -> tuple[Candidate, str]:

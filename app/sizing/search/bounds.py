@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.mechanics.constants import Array
+from app.mechanics.quick import spread
 from app.mechanics.shaft import Shaft
 from app.model.checks import AT_LIMIT, WARN
 from app.model.explain import MOST_UTILISATION
@@ -56,7 +57,7 @@ class Demand(NamedTuple):
 
 
 def capacity(window: MotorWindow, count: int) -> Demand:
-    return Demand(*(np.broadcast_to(np.where(np.isnan(limit), np.inf, limit), count) for limit in window))
+    return Demand(*(spread(np.where(np.isnan(limit), np.inf, limit), count) for limit in window))
 
 
 class Stock:

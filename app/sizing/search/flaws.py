@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from app.mechanics.constants import Array
+from app.mechanics.quick import anywhere
 from app.model.checks import AT_LIMIT, UNVERIFIED, WARN
 from app.model.explain import MOST_UTILISATION
 
@@ -28,7 +29,8 @@ class Flaws:
         return cls(_NONE, _NONE, _NONE)
 
     def __add__(self, other: "Flaws") -> "Flaws":
-        return Flaws(*(own + more for own, more in zip(self._counts(), other._counts(), strict=True)))
+        pairs = zip(self._counts(), other._counts(), strict=True)
+        return Flaws(*(own if more is _NONE else own + more for own, more in pairs))
 
     def _counts(self) -> tuple[Array, ...]:
         return self.warnings, self.unverified, self.missed, self.unorderable
@@ -39,15 +41,17 @@ class Flaws:
 
     def with_check(self, verdicts: Array, utilisation: Array) -> "Flaws":
         warned, unverified = verdicts == WARN, verdicts == UNVERIFIED
+        if not anywhere(flawed := warned | unverified):
+            return self
         # A yes-or-no rule has an infinite utilisation, and no distance.
-        beyond = (warned | unverified) & (utilisation > AT_LIMIT) & (utilisation < np.inf)
+        beyond = flawed & (utilisation > AT_LIMIT) & (utilisation < np.inf)
         missed = self.missed
-        if beyond.any():
+        if anywhere(beyond):
             factor = np.minimum(np.where(beyond, utilisation, 1), MOST_UTILISATION)
             missed = missed + (np.log(factor) * (_TICKS / np.log(MISS_STEP))).astype(np.int32)
         return Flaws(
-            self.warnings + warned if warned.any() else self.warnings,
-            self.unverified + unverified if unverified.any() else self.unverified,
+            self.warnings + warned if anywhere(warned) else self.warnings,
+            self.unverified + unverified if anywhere(unverified) else self.unverified,
             missed,
             self.unorderable,
         )

@@ -7,8 +7,9 @@ import numpy as np
 
 from app.mechanics.constants import Array
 from app.mechanics.motor_shaft import Pairs
+from app.mechanics.quick import anywhere, everywhere
 from app.mechanics.shaft import Shaft
-from app.model.checks import AT_LIMIT, FAIL, PASS, Check, anywhere, everywhere
+from app.model.checks import AT_LIMIT, FAIL, PASS, Check
 from app.model.explain import MOST_UTILISATION
 from app.model.family import Context
 from app.sizing.search.criteria import Criteria
@@ -54,34 +55,36 @@ class Judgement:
     def among(self, pairs: Pairs, shape: tuple[int, int]) -> "Judgement":
         """The judgement of some pairs, one after the other, as that of all rows × motors."""
 
-        def spread(values: Array | float, elsewhere: float = 0) -> Array:
+        def laid(values: Array | float, elsewhere: float = 0) -> Array:
             whole = np.full(shape, elsewhere, np.asarray(values).dtype)
             whole[pairs] = values
             return whole
 
         def failure(own: Failure) -> Failure:
-            return Failure(own.id, own.title, spread(own.where), lambda: spread(own.utilisation()))
+            return Failure(own.id, own.title, laid(own.where), lambda: laid(own.utilisation()))
 
         failures = list(map(failure, self.failures))
-        return Judgement(spread(self.verdict), spread(self.usage, NO_USAGE), failures, self.flaws.map(spread))
+        return Judgement(laid(self.verdict), laid(self.usage, NO_USAGE), failures, self.flaws.map(laid))
 
 
 def judge(checks: Sequence[Check], criteria: Criteria, margins: bool) -> Judgement:
-    found = Judgement(np.array(PASS, np.int8), np.array(NO_USAGE), [])
+    found, highest = Judgement(np.array(PASS, np.int8), np.array(NO_USAGE), []), None
     for check in checks:
         if not anywhere(check.applies):
             continue
         utilisation = check.utilisation()
-        verdicts = check.verdicts(utilisation)
-        found.verdict = np.maximum(found.verdict, verdicts)
-        worst = verdicts.max()
-        if worst != PASS and margins and criteria.rank == "recommended":
-            found.flaws = found.flaws.with_check(verdicts, utilisation)
-        if worst == FAIL:
-            found.failures.append(Failure(check.id, check.title, verdicts == FAIL, _shortfall(check, utilisation)))
+        if not check.passes(utilisation):
+            verdicts = check.verdicts(utilisation)
+            found.verdict = np.maximum(found.verdict, verdicts)
+            if margins and criteria.rank == "recommended":
+                found.flaws = found.flaws.with_check(verdicts, utilisation)
+            if anywhere(failed := verdicts == FAIL):
+                found.failures.append(Failure(check.id, check.title, failed, _shortfall(check, utilisation)))
         if margins and anywhere(counts := check.counts()):
-            used = np.minimum(np.maximum(utilisation, 0), MOST_UTILISATION)
-            found.usage = np.fmax(found.usage, used if everywhere(counts) else np.where(counts, used, np.nan))
+            used = utilisation if everywhere(counts) else np.where(counts, utilisation, np.nan)
+            highest = used if highest is None else np.fmax(highest, used)
+    if highest is not None:
+        found.usage = np.fmax(found.usage, np.minimum(np.maximum(highest, 0), MOST_UTILISATION))
     if criteria.min_life_h:
         for check in checks:
             if check.at_least and check.actual.unit == "h":
@@ -100,7 +103,7 @@ def judge_backlash(found: Judgement, shaft: Shaft, context: Context, criteria: C
 def _demand(found: Judgement, id: str, utilisation: Array, applies: Array | bool = True) -> None:
     """A filter turns away what no check has, and also what is not known to meet it."""
     unmet = ~np.less_equal(utilisation, AT_LIMIT) & applies & (found.verdict != FAIL)
-    if unmet.any():
+    if anywhere(unmet):
         found.verdict = np.where(unmet, np.int8(FAIL), found.verdict)
         found.failures.append(Failure(id, FILTER_TITLES[id], unmet, lambda: _bounded(utilisation)))
 

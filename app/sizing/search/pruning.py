@@ -1,7 +1,7 @@
 """A sweep that does not try everything: best first by lower bounds, until nothing left can beat the page's last."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial, reduce
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from app.components.registry import MotorFamily
 from app.mechanics.constants import Array
 from app.mechanics.motor_shaft import Exact
+from app.mechanics.quick import replace, spread
 from app.model.checks import FAIL
 from app.model.dependent import DependentFamily
 from app.model.joints import fit_checks
@@ -88,7 +89,7 @@ class PrunedSweep(Sweep):
         if not self.tolerated and (bar := self._bar()) is not None:
             behind = self._behind(bar, found, trains, motors, exact)
             found = replace(found, verdict=np.where(behind, np.int8(FAIL), found.verdict))
-        if alive := np.count_nonzero(np.broadcast_to(found.verdict != FAIL, (len(trains), len(motors.size)))):
+        if alive := np.count_nonzero(spread(found.verdict != FAIL, (len(trains), len(motors.size)))):
             self._left -= _A_SUPPLY + _A_FITTING * alive
         return found
 
@@ -126,7 +127,7 @@ class PrunedSweep(Sweep):
         if self.bar and not whole:
             cost = cost + tally.size * softness(trains.flow.chain, self.context)
         values = np.maximum(standing.verdict, springs.verdict), flaws.demerit(np.zeros((), bool)), standing.usage
-        return Prospect(*(np.broadcast_to(one, rows) for one in (*values, standing.excess, tally.size, cost)))
+        return Prospect(*(spread(one, rows) for one in (*values, standing.excess, tally.size, cost)))
 
     def _keys(self, prospect: Prospect, demand: Demand | None, motors: Stock) -> Keys:
         """With the best motor that the demand leaves possible."""
@@ -270,7 +271,7 @@ class _Grid:
     def keys(self, each: Sequence[Keys]) -> Keys:
         shapes = [(self.shape[0], len(kin.indices)) for kin in self.kins]
         tier, value, size = (
-            np.concatenate(list(map(np.broadcast_to, same, shapes)), axis=1).ravel() for same in zip(*each, strict=True)
+            np.concatenate(list(map(spread, same, shapes)), axis=1).ravel() for same in zip(*each, strict=True)
         )
         return tier, value, size
 
@@ -299,7 +300,7 @@ def _some(keys: Keys, rows: Array) -> Keys:
 
 
 def _flat(keys: Keys, shape: tuple[int, ...]) -> Keys:
-    return np.broadcast_to(keys[0], shape), np.broadcast_to(keys[1], shape), np.broadcast_to(keys[2], shape)
+    return spread(keys[0], shape), spread(keys[1], shape), spread(keys[2], shape)
 
 
 def _batches(rows: Array, step: int) -> Iterator[Array]:

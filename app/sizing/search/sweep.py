@@ -5,7 +5,7 @@ A train that has failed is not carried further, and each surviving train meets a
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from app.components.registry import MotorFamily
 from app.errors import ConflictError, inside
 from app.mechanics.constants import Array
 from app.mechanics.motor_shaft import Exact, MotorShaft, Pairs, pairs_where
+from app.mechanics.quick import anywhere, everywhere, replace, spread
 from app.model.checks import AT_LIMIT, FAIL
 from app.model.dependent import DependentFamily, Fitted
 from app.model.family import Outcome
@@ -137,12 +138,12 @@ class Sweep:
         self._count(found, len(trains), completions)
         before = trains.standing
         excess = before.excess + found.excess() if self.tolerated else before.excess
-        flaws = (before.flaws + found.flaws).map(lambda own: np.broadcast_to(own, len(trains)))
+        flaws = (before.flaws + found.flaws).map(lambda own: spread(own, len(trains)))
         verdict, usage = np.maximum(before.verdict, found.verdict), np.fmax(before.usage, found.usage)
         standing = Standing(verdict, usage, excess, flaws)
         keep = excess <= self.tolerated() if self.tolerated else standing.verdict != FAIL
         trains = Trains(trains.flow, trains.tally, standing)
-        return trains if keep.all() else trains.take(np.flatnonzero(keep))
+        return trains if everywhere(keep) else trains.take(np.flatnonzero(keep))
 
     def _whole_trains(self, layout: Layout, trains: Trains) -> Trains:
         shaft = trains.flow.input
@@ -173,7 +174,7 @@ class Sweep:
         exact: Exact = self.bar is not None and (bar is None or few)
         exact = exact or (self.margins and self._worth_exactness(layout.slots[-1], kin, trains))
         block, found = self._paired(layout, kin, trains, exact)
-        if seen is not None and seen.any():
+        if seen is not None and anywhere(seen):
             excess = None if block.excess is None else np.where(seen, np.inf, block.excess)
             block = replace(block, verdict=np.where(seen, np.int8(FAIL), block.verdict), excess=excess)
             found.failures = [replace(failure, where=failure.where & ~seen) for failure in found.failures]
@@ -198,7 +199,7 @@ class Sweep:
         motors = _tally(options, kin.indices, kin.figures, outcome)
         if self.context.supply:
             found = self._worth_a_supply(found, trains, motors, exact)
-            if len((alive := pairs_where(np.broadcast_to(found.verdict != FAIL, shape)))[0]):
+            if len((alive := pairs_where(spread(found.verdict != FAIL, shape)))[0]):
                 behind = supply(kin.family, kin.figures, shaft, alive, self.context)
                 found, dependents = self._with(behind, alive, shape, found, dependents)
                 if self.bar:
@@ -208,7 +209,7 @@ class Sweep:
                     )
 
         def joined(train: Array, motor: Array) -> Array:
-            return np.broadcast_to(np.maximum(train[:, None], motor), shape)
+            return spread(np.maximum(train[:, None], motor), shape)
 
         usage = joined(before.usage, found.usage) if self.rated else None
         block = Block(
@@ -219,7 +220,7 @@ class Sweep:
             MotorShaft(shaft, kin.family.rotor(kin.family.mounted(kin.figures, shaft))),
             joined(before.verdict, found.verdict),
             usage,
-            np.broadcast_to(before.excess[:, None] + found.excess(), shape) if self.tolerated else None,
+            spread(before.excess[:, None] + found.excess(), shape) if self.tolerated else None,
             self._demerit(before, found.flaws, usage) if self.bar and usage is not None else None,
             dependents,
         )
@@ -262,7 +263,7 @@ class Sweep:
         if trains.flow.waiting:  # fitting it twice would cost more than it saves
             return True
         quick = judge(drive_motor(slot, kin.family, kin.figures, trains.flow, self.context, False).checks, _ALL, True)
-        wanted = np.broadcast_to((quick.verdict != FAIL) & (quick.usage > trains.standing.usage[:, None]), shape)
+        wanted = spread((quick.verdict != FAIL) & (quick.usage > trains.standing.usage[:, None]), shape)
         return True if 2 * np.count_nonzero(wanted) > wanted.size else wanted
 
     def _count(self, found: Judgement, candidates: int, completions: int) -> None:
