@@ -90,9 +90,12 @@ class DependentFamily(Family[P]):
         """(drives, parts): a cheap test of what goes together, such as a pairing or a bore. `rate` checks it too."""
         return True
 
-    def may_pass(self, figures: Figures, need: Need, context: Context) -> Array | bool:
-        """(drives, parts): False where a part is sure not to pass with its reserve. It only saves trials."""
-        return True
+    def may_pass(self, figures: Figures, need: Need, context: Context) -> Array | bool | None:
+        """(drives, parts): False where a part is sure not to pass with its reserve. The first other is tried alone.
+
+        None where that one would seldom be the choice. It only saves trials.
+        """
+        return None
 
     def rate(self, figures: Figures, need: Need, context: Context) -> Outcome:
         """Each part against the drive in the same row."""
@@ -165,12 +168,15 @@ def _faults(checks: Sequence[Check], trials: int, reserve: float) -> Array:
     return 100.0 * verdict + open_checks + over
 
 
-def _is_faultless(check: Check, reserve: float) -> bool:
-    """As `_faults`, for one part and one drive."""
-    if not one(check.applies):
-        return True
-    verdict, used = check.single()
-    return verdict == PASS and not (used > (1 - reserve) * AT_LIMIT and one(check.counts()))
+def _faulty(checks: Sequence[Check], trials: int, reserve: float) -> Array | bool:
+    """Where there are any `_faults`. One trial is quicker in plain numbers."""
+    if trials > 1:
+        return _faults(checks, trials, reserve) > 0
+    for check in (check for check in checks if one(check.applies)):
+        verdict, used = check.single()
+        if verdict != PASS or (used > (1 - reserve) * AT_LIMIT and one(check.counts())):
+            return True
+    return False
 
 
 @dataclass(frozen=True)
@@ -200,18 +206,17 @@ class _Trials:
             return np.full(len(needed), -1), None
         rivals, outcome = fits.sum(axis=1), None
         choice, left = np.where(rivals, fits.argmax(axis=1), -1), rivals > 1  # one part alone needs no rating
-        if anywhere(left) and (len(needed) == 1 or rivals[left].sum() > FEW_TRIALS):
-            hopeful = fits & spread(self.family.may_pass(self.stock, self.need, self.context), shape)[:, :-1]
-            drives, guess = np.flatnonzero(left & hopeful.any(axis=1)), hopeful.argmax(axis=1)
-            choice[drives] = guess[drives]
-            if len(drives) and len(needed) == 1:
-                outcome, reserve = self.rated(guess), self.context.conditions.reserve
-                left[0] = not all(_is_faultless(check, reserve) for check in outcome.checks)
-            elif len(drives):
-                left[drives] = self.faults(drives, guess[drives]) > 0
+        if anywhere(left) and (may_pass := self.family.may_pass(self.stock, self.need, self.context)) is not None:
+            hopeful = fits & spread(may_pass, shape)[:, :-1]
+            guessed = left & hopeful.any(axis=1)
+            choice = np.where(guessed, hopeful.argmax(axis=1), choice)
+            if everywhere(guessed == left):
+                left &= _faulty((outcome := self.rated(choice)).checks, len(left), self.context.conditions.reserve)
+            elif rivals[guessed].sum() > FEW_TRIALS:
+                left[guessed] = self.faults(np.flatnonzero(guessed), choice[guessed]) > 0
         if anywhere(left):
-            best = self._best(fits, left)
-            outcome, choice = outcome if best[0] == choice[0] else None, np.where(left, best, choice)
+            best = np.where(left, self._best(fits, left), choice)
+            choice, outcome = best, outcome if everywhere(best == choice) else None
         return choice, outcome
 
     def _best(self, fits: Array, among: Array) -> Array:

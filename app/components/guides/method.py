@@ -86,6 +86,10 @@ class Guides(GuideOrders):
         sideways_kg = SIDEWAYS_SHARE * np.abs(context.duty.profile.process).max() / GRAVITY
         return ~(size < min(usual_size_mm(max(mass, sideways_kg)), largest))
 
+    def may_pass(self, figures: Figures, need: Need, context: Context) -> bool:
+        """The smallest of the usual size mostly does."""
+        return True
+
     def rate(self, figures: Figures, need: Need, context: Context) -> Outcome:
         duty, conditions = context.duty, context.conditions
         blocks = BlockLoads(figures, carried(context), duty.profile)

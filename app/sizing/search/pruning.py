@@ -40,6 +40,7 @@ from app.sizing.train import Slot
 
 FIRST_TRAINS = 32
 FIRST_TRIALS = 256
+FIRST_STAGES = 1200  # a stage costs little for each trial, and much for each call
 GROWTH = 6
 _NEARLY = 0.999  # a drawback may fall with speed, and the demand's speed is a shade low
 GRID_VALUES = 250_000  # trains × parts whose bounds are held at once
@@ -211,7 +212,7 @@ class PrunedSweep(Sweep):
         slot, sizes, own = layout.slots[level], layout.options[level].size, kins[level]
         each = [self._stage_keys(slot, kin, sizes[kin.indices], outlook, prospect, demand) for kin in own]
         grid = _Grid(len(trains), own)
-        for trials in self._in_turns(grid.keys(each), FIRST_TRIALS, self._batch):
+        for trials in self._in_turns(grid.keys(each), FIRST_STAGES, self._batch):
             for kin, rows, parts in grid.by_kin(trials):
                 if self._spend(_A_CALL + _A_TRAIN * len(rows)):
                     longer = self._extend(layout, level, kin, trains.take(rows), parts)
