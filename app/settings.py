@@ -42,6 +42,7 @@ class Settings(BaseSettings):
     user_header: str | None = None
     trusted_proxies: CommaList = ("127.0.0.1", "::1")
     stash_mb: int = Field(1024, ge=1)
+    font_dir: Path | None = None
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
     @field_validator("data_dir")
@@ -116,6 +117,10 @@ class Settings(BaseSettings):
     @property
     def backup_dir(self) -> Path:
         return self.data_dir / "backups"
+
+    @property
+    def font_folder(self) -> Path:
+        return self.font_dir.expanduser() if self.font_dir else self.data_dir / "fonts"
 
     @property
     def database(self) -> str:

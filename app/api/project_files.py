@@ -6,14 +6,15 @@ from fastapi import APIRouter, Query, Request, Response
 
 from app.api.reports import file_answer
 from app.api.responses import download
-from app.api.services import catalog_of, database_of
+from app.api.services import catalog_of, database_of, services_of
 from app.model.results import OrderLine
 from app.projects import store
+from app.projects.checked import CheckedAxis
 from app.projects.exchange import export_project
 from app.projects.records import MAX_REVISION
 from app.projects.store import Revision
 from app.reports.bom import CSV_TYPE, XLSX_TYPE, bom_csv, bom_xlsx
-from app.reports.pdf import PDF_TYPE, RevisionInfo, report_pdf
+from app.reports.pdf import PDF_TYPE, ReportedAxis, RevisionInfo, report_pdf
 from app.sizing.axis import parse_axis
 
 router = APIRouter(prefix="/projects/{id}")
@@ -35,22 +36,30 @@ def _rechecks(request: Request, saved: Revision) -> list[str | None]:
     return [axis.recheck_notice(catalog) for axis in saved.axes]
 
 
+def _reported(checked: CheckedAxis) -> ReportedAxis:
+    evaluation = checked.evaluation()
+    return evaluation.axis if evaluation else parse_axis(checked.axis), evaluation, checked.sizing
+
+
 def _filename(saved: Revision, ending: str) -> str:
     return f"{saved.name[:100]} rev {saved.revision} {ending}"
 
 
 @router.get("/report.pdf", **file_answer(PDF_TYPE))
 def project_report(
-    id: str, request: Request, revision: int | None = None, units: Literal["metric", "us"] = "metric"
+    id: str,
+    request: Request,
+    revision: int | None = None,
+    units: Literal["metric", "us"] = "metric",
+    appendix: bool = False,
 ) -> Response:
-    """The sizing report of every axis, as the revision was saved."""
+    """A summary and the report of every axis, as the revision was saved. `appendix=true` adds the full working."""
     saved = store.load(database_of(request), id, revision)
-    notices = [f"{axis.name(index)}: {text}" for index, axis in enumerate(saved.axes) for text in axis.warnings]
     versions = ", ".join(sorted({axis.checked_with for axis in saved.axes})) or None
-    note = "\n".join(filter(None, [saved.note, *notices]))
-    axes = [(parse_axis(axis.axis), axis.evaluation(), axis.sizing) for axis in saved.axes]
-    info = RevisionInfo(saved.revision, saved.saved_at, saved.author, note, versions, _rechecks(request, saved))
-    content = report_pdf(saved.name, info, axes, units)
+    rechecks, notices = _rechecks(request, saved), [axis.warnings for axis in saved.axes]
+    info = RevisionInfo(saved.revision, saved.saved_at, saved.author, saved.note, versions, rechecks, notices)
+    fonts = services_of(request).settings.font_folder
+    content = report_pdf(saved.name, info, map(_reported, saved.axes), units, appendix, fonts)
     return download(content, PDF_TYPE, _filename(saved, "report.pdf"))
 
 
@@ -60,7 +69,9 @@ def project_parts_csv(
 ) -> Response:
     """The parts list, merged across the axes. With `decimal=comma`, semicolons part the columns."""
     saved = store.load(database_of(request), id, revision)
-    return download(bom_csv(_orders(saved), decimal, _missing(saved)), CSV_TYPE, _filename(saved, "parts.csv"))
+    orders = _orders(saved)
+    notices = {name: text for (name, _), text in zip(orders, _rechecks(request, saved), strict=True) if text}
+    return download(bom_csv(orders, decimal, _missing(saved), notices), CSV_TYPE, _filename(saved, "parts.csv"))
 
 
 @router.get("/bom.xlsx", **file_answer(XLSX_TYPE))

@@ -6,7 +6,7 @@ from typing import Literal
 from fastapi import APIRouter, Request, Response
 
 from app.api.responses import BINARY, download
-from app.api.services import catalog_of
+from app.api.services import catalog_of, services_of
 from app.documents import Document
 from app.reports.bom import CSV_TYPE, XLSX_TYPE, bom_csv, bom_xlsx
 from app.reports.pdf import PDF_TYPE, RevisionInfo, report_pdf
@@ -27,11 +27,14 @@ def _name(axis: Axis) -> str:
 
 
 @router.post("/report.pdf", **file_answer(PDF_TYPE))
-def axis_report(axis: Axis, request: Request, units: Literal["metric", "us"] = "metric") -> Response:
-    """The sizing report: inputs, charts, and every check with its working."""
+def axis_report(
+    axis: Axis, request: Request, units: Literal["metric", "us"] = "metric", appendix: bool = False
+) -> Response:
+    """The report to sign and file. With `appendix=true`, also every figure and the working of every check."""
     evaluation = evaluate(axis, catalog_of(request))
     reported = [(axis, evaluation, summarise(evaluation))]
-    content = report_pdf(axis.name or "", RevisionInfo(date=datetime.now(UTC)), reported, units)
+    info, fonts = RevisionInfo(date=datetime.now(UTC)), services_of(request).settings.font_folder
+    content = report_pdf(axis.name or "", info, reported, units, appendix, fonts)
     return download(content, PDF_TYPE, f"{_name(axis)} report.pdf")
 
 

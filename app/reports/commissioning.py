@@ -98,7 +98,10 @@ def _limits(evaluation: Evaluation, sizing: Sizing) -> list[Setting]:
     top, peak = sizing.motor["max_speed_rpm"], sizing.motor["peak_torque_nm"]
     speeds = speeds_permitted(evaluation) if top else []
     speed = _limit("speed_limit_rpm", "Speed limit", "rpm", speeds, sizing, top, _SLOWER)
-    by_train = _limit("torque_limit_nm", "Torque limit", "N·m", torques_permitted(evaluation), sizing, peak, _WEAKER)
+    torques, shaft = torques_permitted(evaluation), evaluation.motor.driven
+    steady = max(float(np.abs(shaft.torque[evaluation.context.duty.accel == 0]).max(initial=0)), shaft.holding[0])
+    stalls = any(part.value < steady * (1 - _SLACK) for part in torques)
+    by_train = _limit("torque_limit_nm", "Torque limit", "N·m", torques, sizing, peak, _STALLS if stalls else _WEAKER)
     stopped = evaluation.axis.emergency_stop is not None
     checks = [check for check in sizing.checks if check.id == "stop.motor_torque"]
     safety = evaluation.context.conditions.safety_factor
@@ -113,6 +116,7 @@ def _limits(evaluation: Evaluation, sizing: Sizing) -> list[Setting]:
 
 
 _SLOWER = "It is below the cycle's top speed."
+_STALLS = "Do not set it: it is below what the load itself takes, so the axis would stall or its load sink."
 _WEAKER = (
     "It is below the cycle's peak torque, some of which may only accelerate the rotor. "
     "With this limit the moves take longer; with a higher one a jam may overload that part."

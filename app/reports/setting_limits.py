@@ -134,9 +134,9 @@ def _by_checks(part: Placed, evaluation: Evaluation) -> Iterator[Permitted]:
 
 
 def _at_motor(load: float, depth: int, motor_shaft: Shaft) -> float:
-    """Through the stages from `depth` on. Their friction is not counted on."""
+    """Through the stages from `depth` on, with the losses that the checks give them."""
     for link in motor_shaft.links[depth:]:
-        load /= float(one(link.ratio * link.efficiency))
+        load = float(one(load / (link.ratio * link.efficiency) + link.friction_torque))
     return load
 
 

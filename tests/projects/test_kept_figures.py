@@ -1,3 +1,6 @@
+import csv
+import io
+
 import pytest
 
 from app.projects import checked
@@ -37,7 +40,12 @@ def test_a_revision_opens_as_it_was_and_a_recheck_shows_what_differs(client):
     weaken_motor(client)
     (result,) = ok(client.get(address))["results"]
     assert (result["sizing"], result["outdated"]) == (project["results"][0]["sizing"], True)
-    assert client.get(f"{address}/bom.csv").content == files["bom.csv"]
+    saved, listed = (
+        list(csv.DictReader(io.StringIO(file.decode("utf-8-sig"))))
+        for file in (files["bom.csv"], client.get(f"{address}/bom.csv").content)
+    )
+    assert [row | {"notes": ""} for row in listed] == [row | {"notes": ""} for row in saved]
+    assert all("a recheck would now give" in row["notes"] for row in listed)
     before, after = pdf_text(files["report.pdf"]), pdf_text(client.get(f"{address}/report.pdf").content)
     notice = " ".join(result["notices"][0].split())
     assert notice in after

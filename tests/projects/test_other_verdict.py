@@ -37,7 +37,7 @@ def saved(client, *axes):
 
 
 def everywhere(client, id, revision=None):
-    """The words of the project's page, its first axis's page, the report, the workbook and the API's notices."""
+    """The words of the project's page, its first axis's page, the report, both parts lists and the API's notices."""
     query = {"revision": revision} if revision else {}
     book = load_workbook(io.BytesIO(client.get(f"{API}/{id}/bom.xlsx", params=query).content))
     return [
@@ -45,6 +45,7 @@ def everywhere(client, id, revision=None):
         client.get(f"/projects/{id}/axes/0", params=query).text,
         pdf_text(client.get(f"{API}/{id}/report.pdf", params=query).content),
         str(list(book.active.values)),
+        client.get(f"{API}/{id}/bom.csv", params=query).text,
         " ".join(ok(client.get(f"{API}/{id}", params=query))["results"][0]["notices"]),
     ]
 
@@ -99,7 +100,7 @@ def test_a_revision_of_the_release_shows_what_it_stored(tmp_path):
         today = ok(client.post("/api/v1/size", json=project["axes"][0]))
         texts = everywhere(client, project["id"], 1)
     assert check(result, "motor.rms_torque")["limit"] != check({"sizing": today}, "motor.rms_torque")["limit"]
-    stored = {one["id"] for one in result["sizing"]["checks"]}
+    stored = {one["title"] for one in result["sizing"]["checks"]}
     for one in [*result["sizing"]["checks"], *today["checks"]]:
-        assert (one["id"] in texts[2].split()) == (one["id"] in stored)
+        assert (one["title"] in texts[2]) == (one["title"] in stored)
     assert all((NOTICE in text) == (today["verdict"] != result["sizing"]["verdict"]) for text in texts)

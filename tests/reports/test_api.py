@@ -1,8 +1,11 @@
+import html
 import io
+import re
 
 import pytest
 from openpyxl import load_workbook
 
+from app.web.shared.entries import flatten
 from tests.helpers import example
 from tests.reports.reading import pdf_text
 
@@ -15,7 +18,21 @@ def test_report(client):
     assert answer.headers["content-type"] == "application/pdf"
     assert "filename*=UTF-8''%C3%9C%20_1_2%20report.pdf" in answer.headers["content-disposition"]
     text = pdf_text(answer.content)
-    assert CODE in text and "Not saved" in text and "lbf·in" in text
+    assert CODE in text and "Not saved" in text and "lbf·in" in text and "Appendix: " not in text
+
+
+def test_the_appendix_is_there_when_it_is_asked_for(client):
+    axis = {"load": {"kind": "rotary", "inertia_kgm2": 1}, "cycle": [{"kind": "dwell", "time_s": 1}]}
+    axis["motor"] = {"inertia_kgm2": 1}
+    project = client.post("/api/v1/projects", json={"name": "Line", "axes": [axis]}).json()["id"]
+    link = re.search(r'href="([^"]*appendix=true)"', client.get(f"/projects/{project}").text)[1]
+    entries = flatten(axis)
+    for answer in (
+        client.post("/api/v1/report.pdf?appendix=true", json=axis),
+        client.get(html.unescape(link)),
+        client.get("/axis/download/report.pdf", params=entries | {"appendix": "true"}),
+    ):
+        assert "Appendix: " in pdf_text(answer.content)
 
 
 def test_parts_list(client):

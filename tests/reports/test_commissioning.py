@@ -75,8 +75,15 @@ def test_a_coupling_limits_the_torque_to_what_its_shock_check_allows():
 def test_a_limit_below_the_cycle_and_a_missing_one_say_so():
     found = settings(TABLE, train=[GEARBOX | {"rated_torque_nm": 1, "peak_torque_nm": 1.6}])
     assert "below the cycle's peak torque" in found["torque_limit_nm"].caution
+    lift = SLIDE | {"load": SLIDE["load"] | {"mass_kg": 200, "incline_deg": 90}, "train": [SCREW]}
+    assert "Do not set it" in settings(lift)["torque_limit_nm"].caution
     bare = settings(TABLE, train=[{"kind": "gearbox", "ratio": 50}], motor={"inertia_kgm2": 1e-4})["torque_limit_nm"]
     assert bare.text() == "unknown" and "gearbox and the servo motor" in bare.caution
+
+
+def test_a_stages_friction_adds_to_the_torque_that_it_permits():
+    limit = settings(TABLE, train=[GEARBOX | {"friction_torque_nm": 0.05}])["torque_limit_nm"]
+    assert limit.value == pytest.approx(30 / 50 / 0.8 + 0.05)
 
 
 def test_a_limit_is_rounded_down():

@@ -57,7 +57,7 @@ def test_calculators_can_be_redone(catalog):
 @pytest.mark.parametrize("units", ["metric", "us"])
 def test_the_pdf_prints_those_numbers_and_results(units):
     axis = reported(example("thk-horizontal"))
-    printed = "".join(pdf_text(report_pdf("Feed", None, [axis], units)).split())
+    printed = "".join(pdf_text(report_pdf("Feed", None, [axis], units, appendix=True)).split())
     sums = [step for check in check_content(axis[2], units)[0] for step in check["steps"] if step["numbers"]]
     assert len(sums) > 5
     for step in sums:

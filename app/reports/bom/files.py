@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any, Literal
 
@@ -44,11 +44,16 @@ _HEADING_FILL, _BOLD = PatternFill("solid", fgColor="E3E8EE"), Font(bold=True)
 _LINE_POINTS, _MOST_ROW_POINTS, _SHEET_NAME_LENGTH = 15, 400, 31
 
 
-def _rows(parts: PartsList, missing: Missing) -> list[list[_Cell]]:
+def _notes(item: Item, notices: Mapping[str, str]) -> str:
+    axes = dict.fromkeys(axis for axis, _ in item.uses)
+    return " ".join([*(f"{axis}: {notices[axis]}" for axis in axes if axis in notices), *item.notes])
+
+
+def _rows(parts: PartsList, missing: Missing, notices: Mapping[str, str] | None = None) -> list[list[_Cell]]:
     return [
         [
             *(maker, item.line.code, item.line.article_number or "", item.line.description, item.quantity),
-            *(item.unit_price, item.total, item.currency, item.price_date, item.axes, " ".join(item.notes)),
+            *(item.unit_price, item.total, item.currency, item.price_date, item.axes, _notes(item, notices or {})),
             *(item.line.role, item.complete, item.missing(missing)),
         ]
         for maker, items in parts.makers.items()
@@ -56,12 +61,21 @@ def _rows(parts: PartsList, missing: Missing) -> list[list[_Cell]]:
     ]
 
 
-def bom_csv(orders: Orders, decimal: Literal["point", "comma"] = "point", missing: Missing | None = None) -> bytes:
-    """One row an item and nothing else, so that it can be imported. With decimal commas, `;` parts the columns."""
+def bom_csv(
+    orders: Orders,
+    decimal: Literal["point", "comma"] = "point",
+    missing: Missing | None = None,
+    notices: Mapping[str, str] | None = None,
+) -> bytes:
+    """One row an item and nothing else, so that it can be imported. With decimal commas, `;` parts the columns.
+
+    `notices`, by an axis's name, go first in the notes of each of its lines.
+    """
     file = io.StringIO()
     writer = csv.writer(file, delimiter="," if decimal == "point" else ";")
     writer.writerow(name for name, _, _ in _COLUMNS)
-    writer.writerows([_csv_cell(value, decimal) for value in row] for row in _rows(parts_list(orders), missing or {}))
+    rows = _rows(parts_list(orders), missing or {}, notices)
+    writer.writerows([_csv_cell(value, decimal) for value in row] for row in rows)
     # Without the byte order mark Excel takes UTF-8 for the local code page.
     return file.getvalue().encode("utf-8-sig")
 

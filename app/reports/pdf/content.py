@@ -1,31 +1,32 @@
-"""What the report says, as plain data. Every number is already text, so the template holds no arithmetic."""
+"""What the report says, as plain data. Every number is already text, so the templates hold no arithmetic."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from typing import Literal, NamedTuple
 
 from app import __version__
-from app.model.results import role_words
+from app.model.checks import VERDICTS
+from app.model.svg import shortened
 from app.reports.agreement import repeats
-from app.reports.bom.files import money
-from app.reports.bom.merge import Item, parts_list
-from app.reports.charts import drive_charts, motion_charts
-from app.reports.display import amount
-from app.reports.pdf.checks import check_content, percent
-from app.reports.pdf.inputs import inputs_content, value_text
-from app.reports.pdf.phases import phases_content
-from app.reports.sketch import sketch
-from app.reports.stiffness import stiffness_of
-from app.sizing.axis import Axis, document_of
+from app.reports.pdf.axis import appendix_content, axis_content
+from app.reports.pdf.checks import check_content
+from app.reports.pdf.orders import order_content
+from app.reports.pdf.outcome import missing_of, order_state, reserve_of, tally
+from app.reports.wording import worded
+from app.sizing.axis import Axis
 from app.sizing.check import Evaluation, Sizing
 
 # The Sizing is what is printed. The Evaluation adds charts and catalog figures, and may be None.
 ReportedAxis = tuple[Axis, Evaluation | None, Sizing]
+Content = dict[str, object]
 
 AS_SAVED = (
     "These results are printed as they were saved. They cannot be repeated from the part figures and methods now at "
-    "hand, so the motor's charts and the catalog figures are left out. The working shows the figures that were used."
+    "hand, so the motor's charts, the limits to set and the catalog figures are left out."
 )
+MOST_SUMMARISED_FINDINGS = 3
+_SHORT_WIDTH = 230  # of a name in a footer, as `shortened` measures it
 
 
 @dataclass(frozen=True)
@@ -36,38 +37,74 @@ class RevisionInfo:
     note: str | None = None
     checked_with: str | None = None  # the product version that made a stored Sizing
     rechecks: Sequence[str | None] = ()  # for each axis, the notice that a recheck would now give another verdict
+    notices: Sequence[Sequence[str]] = ()  # for each axis, what else a reader must know beside the verdict
 
 
-def report_content(title: str, revision: RevisionInfo, axes: Sequence[ReportedAxis], units: str) -> dict[str, object]:
-    names = [axis.name or f"Axis {number}" for number, (axis, _, _) in enumerate(axes, 1)]
-    parts = parts_list((name, sizing.order) for name, (_, _, sizing) in zip(names, axes, strict=True))
-    edition = "Not saved" if revision.number is None else f"Revision {revision.number}"
-    product = f"Drive Configurator {__version__}"
+class Section(NamedTuple):
+    """Pages that are set and numbered on their own."""
+
+    template: Literal["summary", "axis", "appendix"]
+    number: int  # of its axis
+    content: Content
+
+    @property
+    def place(self) -> tuple[bool, int]:
+        """The summary, the axes, and then their appendices."""
+        return self.template == "appendix", self.number
+
+
+def sections_of(
+    title: str, revision: RevisionInfo, axes: Iterable[ReportedAxis], units: str, appendix: bool
+) -> Iterator[Section]:
+    """In the order in which they can be made: the summary comes last, and one axis needs none."""
+    head, rows, orders, held = _head(title, revision, units), [], [], None
+    for number, reported in enumerate(axes, 1):
+        own, working = _axis(number, reported, revision, units, appendix)
+        rows.append(_row(own, reported[2], units))
+        orders.append((str(own["name"]), reported[2].order))
+        del reported  # before the next is worked out
+        if working:
+            yield Section("appendix", number, head | {"axis": own | working})
+        if number == 1:
+            held = own  # its first page depends on whether it stays alone
+        else:
+            yield Section("axis", number, head | {"axis": own, "alone": False})
+    if held:
+        yield Section("axis", 1, head | {"axis": held, "alone": len(rows) == 1})
+    if len(rows) != 1:
+        verdicts = [str(row["verdict"]) for row in rows]
+        overall = {"verdict": max(verdicts, key=VERDICTS.index, default=None), "tally": tally(verdicts, "axis", "axes")}
+        yield Section("summary", 0, head | overall | {"axes": rows, "order": order_content(orders)})
+
+
+def report_content(title: str, revision: RevisionInfo, axes: Sequence[ReportedAxis], units: str) -> Content:
+    """All that a report with its appendix says of each axis, in one piece."""
+    found = (_axis(number, reported, revision, units, True) for number, reported in enumerate(axes, 1))
+    return _head(title, revision, units) | {"axes": [own | working for own, working in found]}
+
+
+def _head(title: str, revision: RevisionInfo, units: str) -> Content:
+    product, title = f"Drive Configurator {__version__}", _one_line(title) or "Drive sizing"
     earlier = revision.checked_with not in (None, __version__)
-    rechecks = revision.rechecks or [None] * len(axes)
     facts = {
         "Revision": "Not saved" if revision.number is None else str(revision.number),
         "Date": _date(revision.date),
-        "Author": revision.author,
-        "Units": "US customary" if units == "us" else "Metric",
+        "Author": _one_line(revision.author),
         "Made with": product + f" (checked with {revision.checked_with})" * earlier,
     }
+    edition = "Not saved" if revision.number is None else f"Revision {revision.number}"
     return {
-        "title": title.strip() or "Drive sizing",
+        "title": title,
+        "short_title": shortened(title, _SHORT_WIDTH),
         "facts": [(label, value) for label, value in facts.items() if value],
         "note": revision.note or "",
-        "footer": f"{edition} · {product}",
+        "edition": " · ".join(filter(None, [edition, _date(revision.date)])),
         "metric": units == "metric",
-        "axes": [
-            _axis(name, *reported, units) | {"recheck": recheck or ""}
-            for name, reported, recheck in zip(names, axes, rechecks, strict=True)
-        ],
-        "parts": [_item(maker, item) for maker, items in parts.makers.items() for item in items],
-        "totals": [
-            words if total is None else f"{words}: {money(total)} {currency}"
-            for words, total, currency in parts.total_lines()
-        ],
     }
+
+
+def _one_line(name: str | None) -> str:
+    return " ".join((name or "").split())
 
 
 def _date(date: datetime | str | None) -> str | None:
@@ -76,78 +113,33 @@ def _date(date: datetime | str | None) -> str | None:
     return date
 
 
-def _axis(name: str, axis: Axis, evaluation: Evaluation | None, sizing: Sizing, units: str) -> dict[str, object]:
+def _axis(
+    number: int, reported: ReportedAxis, revision: RevisionInfo, units: str, appendix: bool
+) -> tuple[Content, Content]:
+    axis, evaluation, sizing = reported
+    name = _one_line(axis.name) or f"Axis {number}"
     current = evaluation if evaluation and repeats(evaluation, sizing) else None
-    checks, sources = check_content(sizing, units)
-    motion = motion_charts(evaluation.context, units) if evaluation else {}
-    drive = drive_charts(current, units) if current else {}
-    document = document_of(axis)
-    if current:
-        # The resolved motor knows of a brake or gear unit that only its code implies.
-        document["motor"] |= {name: getattr(current.motor.record, name) for name in ("kind", "brake", "method")}
-    labels = {component.path: component.label for component in sizing.components}
-    stiffness = stiffness_of(sizing)
-    return {
-        "name": name,
-        "description": axis.description or "",
-        "verdict": sizing.verdict,
+    own = axis_content(name, axis, current, sizing, units) | {
+        "number": number,
+        "named": bool(_one_line(axis.name)),
+        "short_name": shortened(name, _SHORT_WIDTH),
+        "recheck": worded(revision.rechecks[number - 1] or "") if revision.rechecks else "",
         "notice": "" if current else AS_SAVED,
-        "motor": labels.get("motor", ""),
-        "facts": _facts(sizing, units),
-        "margin": percent(sizing.margin),
-        "checks": checks,
-        "sources": sources,
-        "missing": ", ".join(map(role_words, sizing.missing)).lower(),
-        "stiffness": [(r.label, value_text(r.value, r.unit, units)) for r in stiffness.readings],
-        "stiffness_note": stiffness.note,
-        "open_points": sizing.confirm,
-        "assumptions": sizing.notes,
-        "order": [
-            _item(maker, item) for maker, items in parts_list([(name, sizing.order)]).makers.items() for item in items
-        ],
-        "sketch": sketch(document, labels, units),
-        "envelope": drive.pop("envelope", None),
-        "charts": [*motion.values(), *drive.values()],
-        "inputs": inputs_content(axis, current, sizing, units),
-        "phases": phases_content(current, units) if current else None,
-        "results": [
-            {
-                "title": component.title,
-                "rows": [
-                    (r.label, value_text(r.value, r.unit, units)) for r in component.readings if r.value is not None
-                ],
-            }
-            for component in sizing.components
-            if component.readings
-        ],
+        "notices": list(revision.notices[number - 1]) if revision.notices else [],
+        "has_appendix": appendix,
     }
+    return own, appendix_content(axis, evaluation, current, sizing, units) if appendix else {}
 
 
-def _facts(sizing: Sizing, units: str) -> list[tuple[str, str]]:
-    facts = [("Cycle time", amount(sizing.cycle_time_s, "s", units))]
-    for label, name, unit in (
-        ("Top motor speed", "max_speed_rpm", "rpm"),
-        ("Peak torque", "peak_torque_nm", "N·m"),
-        ("RMS torque", "rms_torque_nm", "N·m"),
-        ("Inertia ratio", "inertia_ratio", ""),
-    ):
-        if sizing.motor.get(name) is not None:
-            facts.append((label, amount(sizing.motor[name], unit, units)))
-    return facts + [("Least margin", percent(sizing.margin))] * (sizing.margin is not None)
-
-
-def _item(maker: str, item: Item) -> dict[str, object]:
-    price = "" if item.unit_price is None else f"{money(item.unit_price)} {item.currency}".strip()
-    return {
-        "maker": maker,
-        "role": role_words(item.line.role),
-        "complete": item.complete,
-        "code": item.line.code,
-        "article": item.line.article_number or "",
-        "description": item.line.description,
-        "quantity": str(item.quantity) if item.quantity else "included",
-        "price": price,
-        "date": item.price_date,
-        "axes": item.axes,
-        "notes": item.notes,
+def _row(own: Content, sizing: Sizing, units: str) -> Content:
+    """An axis in the summary."""
+    findings = [check | {"steps": []} for check in check_content(sizing, units)[0] if check["verdict"] != "pass"]
+    return {name: own[name] for name in ("number", "name", "short_name", "verdict", "recheck", "notices")} | {
+        "motor": next((part.label for part in sizing.components if part.path == "motor"), "").replace("inline", "own"),
+        "reserve": reserve_of(sizing)[0],
+        "order_state": order_state(sizing)[0],
+        "missing": missing_of(sizing),
+        "to_confirm": len(sizing.confirm),
+        "findings": findings[:MOST_SUMMARISED_FINDINGS],
+        "more_findings": len(findings[MOST_SUMMARISED_FINDINGS:]),
     }

@@ -1,6 +1,6 @@
 """An axis's inputs, listed from its records' field metadata, so a new family needs nothing here."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice
 from typing import Any
@@ -13,18 +13,21 @@ from app.model.figures import basis_of
 from app.model.formula import BASIS_NAMES
 from app.model.parts import Part, PartSource
 from app.reports.display import amount
+from app.reports.pdf.checks import part_titles
 from app.sizing.axis import Axis, document_of
 from app.sizing.check import Component, Evaluation, Sizing
 from app.sizing.places import held_by, node_at, places_in
 from app.sizing.train import Slot, slots_of
 
 MOST_SEGMENTS = 200
+MOST_FIRST_SEGMENTS, LONGEST_FIGURE = 8, 240  # before the appendix
 DIGITS = 6
 
 # Said elsewhere in the report, or of no use to a reader.
 _UNLISTED = {"kind", "bearings", "segments", "optional", "aliases", "basis", "derived", "second_hand", "order_note"}
 _UNLISTED |= {"user_figures", "bodies"}
 _NAMING = {"part", "manufacturer", "series", "description", "price", "currency", "price_date", "source"}
+_SEGMENT_WORDS = {"table": "Recorded motion", "dwell": "Rest"}
 
 
 def value_text(value: object, unit: str, units: str, digits: int = 4) -> str:
@@ -37,13 +40,14 @@ def _text(value: Any, spec: FieldSpec, units: str) -> str:
     if spec.type == "choice":
         return spec.choices.get(value, str(value))
     if isinstance(value, dict):
-        return ", ".join(f"{name} {chosen}" for name, chosen in value.items())
+        return ", ".join(f"{name.replace('_', ' ')} {chosen}" for name, chosen in value.items())
     if spec.type == "curve":
-        return " ".join(f"{shown(x, DIGITS)}:{shown(y, DIGITS)}" for x, y in value) + f" ({spec.unit})"
+        along, unit = spec.along[1], spec.unit.rpartition(":")[2].partition(" ")[0]
+        return ", ".join(f"{amount(y, unit, units, DIGITS)} at {shown(x, DIGITS)} {along}" for x, y in value)
     if isinstance(value, Record):
         return _sentence(value, units)
     if isinstance(value, list):
-        if all(isinstance(item, int | float) for item in value) and len(value) > 2:
+        if len(value) > 2 and isinstance(value[0], int | float):
             least, most = (amount(end, spec.unit, units) for end in (min(value), max(value)))
             return f"{len(value)} values from {least} to {most}"
         return "; ".join(_text(item, spec, units) for item in value)
@@ -69,6 +73,17 @@ def _fields(record: Record) -> Iterator[tuple[FieldSpec, object]]:
 def _sentence(record: Record, units: str) -> str:
     named = [record.name] if isinstance(record, Part) and record.part else []
     return " · ".join([*named, *(f"{spec.label} {_text(value, spec, units)}" for spec, value in _fields(record))])
+
+
+def figure_phrases(record: Record, units: str, without: Collection[str] = (), entered: bool = True) -> list[str]:
+    """Such as `friction force 15 N`, for a sentence: the figures that were entered, or else the defaults."""
+    phrases = []
+    for spec, value in _fields(record):
+        if spec.name not in without and (spec.name in record.model_fields_set) == entered:
+            label = spec.label[0].lower() + spec.label[1:] if spec.label[1:2].islower() else spec.label
+            text, joint = " ".join(_text(value, spec, units).split()), ":" * isinstance(value, bool | str | dict)
+            phrases.append(f"{label}{joint} {text[:LONGEST_FIGURE]}{'…' * (len(text) > LONGEST_FIGURE)}")
+    return phrases
 
 
 def _stock(record: Part, kind: str | None, catalog: PartSource) -> Part | None:
@@ -111,14 +126,18 @@ def _bodies(load: Record, units: str) -> Iterator[dict[str, object]]:
 
 def _segments(segments: Sequence[Segment], units: str, prefix: str = "") -> Iterator[tuple[str, str, str]]:
     for number, segment in enumerate(segments, 1):
-        yield f"{prefix}{number}", segment.kind.capitalize(), _sentence(segment, units)
+        yield (
+            f"{prefix}{number}",
+            _SEGMENT_WORDS.get(segment.kind, segment.kind.capitalize()),
+            _sentence(segment, units),
+        )
         if segment.kind == "repeat":
             yield from _segments(segment.segments, units, f"{prefix}{number}.")
 
 
 def _slots(axis: Axis, named: Mapping[str, Component]) -> list[Slot]:
     """Of a saved result: its parts as the document gives them."""
-    slots, document = {slot.path: slot for slot in slots_of(axis)}, document_of(axis)
+    slots, document = {slot.path: slot for slot in slots_of(axis)}, document_of(axis.model_copy(update={"cycle": []}))
     for path, family in places_in(document).items():
         if path in named and (part := node_at(document, path)):
             slots.setdefault(path, Slot(path, "dependent", family, parse(family.record, part)))
@@ -139,10 +158,38 @@ def inputs_content(axis: Axis, evaluation: Evaluation | None, sizing: Sizing, un
         title, name = (component.title, component.label) if component else (slot.family.title, record.name)
         stock = _stock(record, slot.family.catalog_kind, evaluation.context.catalog) if evaluation else None
         blocks.append(
-            _block(title, name if record.part or slot.document.is_auto else "Inline figures", record, units, stock)
+            _block(title, name if record.part or slot.document.is_auto else "own figures", record, units, stock)
         )
-    segments = _segments(axis.cycle or axis.load.segments(axis.cycle), units)
-    rows = list(islice(segments, MOST_SEGMENTS))
-    if more := sum(1 for _ in segments):
+    return {"blocks": blocks, "cycle": _cycle(axis, units, MOST_SEGMENTS)}
+
+
+def _cycle(axis: Axis, units: str, most: int) -> list[tuple[str, str, str]]:
+    segments = axis.cycle or axis.load.segments(axis.cycle)
+    rows = list(islice(_segments(segments, units), most))
+    if more := _count(segments) - len(rows):
         rows.append(("…", "", f"{more} more segments are in the axis document."))
-    return {"blocks": blocks, "cycle": rows}
+    return rows
+
+
+def _count(segments: Sequence[Segment]) -> int:
+    return sum(1 + (_count(segment.segments) if segment.kind == "repeat" else 0) for segment in segments)
+
+
+def entered_content(axis: Axis, sizing: Sizing, units: str) -> list[tuple[str, str]]:
+    """What the designer gave beyond the task: bodies, the parts' own figures and choices, and the exact cycle."""
+    rows = [("Load, by default", figure_phrases(axis.load, units, entered=False))]
+    rows += [
+        (body.name or f"Body {number}", figure_phrases(body, units, {"name"}))
+        for number, body in enumerate(vars(axis.load).get("bodies", ()), 1)
+    ]
+    titles = part_titles(sizing)
+    for slot in _slots(axis, {component.path: component for component in sizing.components}):
+        source = [f"source: {slot.document.source}"] * bool(slot.document.source)
+        phrases = figure_phrases(slot.document, units) + source
+        rows.append((titles.get(slot.path, slot.family.title), phrases))
+    cycle = [
+        (f"Step {number}" if kind else "", f"{kind}: {given}" if kind else given)
+        for number, kind, given in _cycle(axis, units, MOST_FIRST_SEGMENTS)
+    ]
+    joined = [(title, "; ".join(phrases)) for title, phrases in rows if phrases]
+    return [*((title, words[0].upper() + words[1:]) for title, words in joined), *cycle]

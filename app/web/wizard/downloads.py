@@ -28,8 +28,8 @@ def axis_document(request: Request) -> Response:
 
 
 @router.get("/report.pdf")
-def report(request: Request) -> Response:
-    return axis_report(_axis(request), request, units_of(request))
+def report(request: Request, appendix: bool = False) -> Response:
+    return axis_report(_axis(request), request, units_of(request), appendix)
 
 
 @router.get("/bom.csv")
