@@ -100,6 +100,8 @@ MOVED: dict[str, str | dict[str, str]] = {
         "BOND_LIMIT Worms WORMS",
         "app.mechanics.shaft": "SEATS",
     },
+    "app.imports.motion.layouts": {"app.imports.motion.columns": "CLOCK Column"},
+    "app.imports.motion.samples": {"app.imports.motion.timing": "GAP_STEPS"},
     "app.reports.charts.axis": {"app.reports.charts.envelope": "ENVELOPE_SAMPLES MOST_HEADROOM"},
     "app.reports.sketch.captions": {"app.model.views": "Node word"},
     "app.reports.sketch.loads": {

@@ -1,6 +1,6 @@
 """Turn a motion file into a segment."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Annotated
 
 import numpy as np
@@ -11,8 +11,11 @@ from app.api.services import SentFile
 from app.documents import Document
 from app.errors import InputError, Problem
 from app.imports.motion import Choices, MotionImport, Question, import_motion
+from app.imports.motion.repairs import Action
 
 router = APIRouter(tags=["Motion"])
+
+MOST_ROWS_LISTED = 1000
 
 
 @dataclass
@@ -24,6 +27,14 @@ class FileColumn:
 
 
 @dataclass
+class RepairedRows:
+    action: Action
+    count: int
+    rows: list[int]  # of the file; the first MOST_ROWS_LISTED
+    note: str
+
+
+@dataclass
 class Imported:
     segment: Document  # a `table` segment
     samples: int
@@ -32,6 +43,7 @@ class Imported:
     peaks: dict[str, float]
     columns: list[FileColumn]
     notes: list[str]
+    repairs: list[RepairedRows] = field(default_factory=list)
 
 
 @dataclass
@@ -57,13 +69,21 @@ def _columns(found: MotionImport) -> list[FileColumn]:
 )
 def import_profile(choices: Annotated[Choices, Query()], data: SentFile) -> Json:
     """Read a CSV or XLSX file of time with position or speed. A force or torque column becomes process load."""
-    found = import_motion(data, choices)
+    answer = answer_of(import_motion(data, choices))
+    return Json(answer, InputError.status) if isinstance(answer, Unanswered) else Json(answer)
+
+
+def answer_of(found: MotionImport) -> Imported | Unanswered:
     if found.table is None or found.trace is None:
         first, *more = problems = [Problem(question.field, question.message) for question in found.questions]
         detail = str(InputError(first.field, first.message, more))
-        return Json(Unanswered(detail, problems, found.questions, _columns(found)), InputError.status)
+        return Unanswered(detail, problems, found.questions, _columns(found))
     profile = found.trace.profile
     names = ("speed_m_s", "accel_m_s2") if found.table.linear else ("speed_rad_s", "accel_rad_s2")
     peaks = {name: float(np.abs(row).max()) for name, row in zip(names, (profile.speed, profile.accel), strict=True)}
     samples, window = len(found.table.time_s), found.trace.window
-    return Json(Imported(found.segment, samples, profile.duration, window, peaks, _columns(found), found.notes))
+    repairs = [
+        RepairedRows(repair.action, len(repair.places), found.rows_of(repair)[:MOST_ROWS_LISTED], repair.note)
+        for repair in found.repairs
+    ]
+    return Imported(found.segment, samples, profile.duration, window, peaks, _columns(found), found.notes, repairs)

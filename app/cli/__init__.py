@@ -7,13 +7,13 @@ import typer
 from pydantic import ValidationError
 
 from app import __version__
-from app.cli import catalog, serving, sizing, storage
+from app.cli import catalog, motion, serving, sizing, storage
 from app.cli.console import tolerate_any_encoding
 from app.errors import InputError
 from app.settings import Settings, settings_refusal
 
 cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for _commands in (serving, sizing, catalog, storage):
+for _commands in (serving, sizing, motion, catalog, storage):
     cli.add_typer(_commands.commands)
 
 

@@ -117,7 +117,7 @@ def _rounding(values: Array) -> float:
     return float(count) / math.sqrt(12) if whole else 0.0
 
 
-def _noise_left(noise: float, order: int, step: float, samples: int) -> float:
+def noise_left(noise: float, order: int, step: float, samples: int) -> float:
     """The standard deviation of the acceleration at a reach of so many samples."""
     averaged = min(samples, 16)  # rounding errors come in long runs, so more samples do not help
     if order == 1:
@@ -136,7 +136,7 @@ def reach_for(time: Array, position: Array, noise: float, order: int) -> float:
         peak = float(np.abs(acceleration(time, position, reach)).max())
         if peak < proven:
             break
-        chosen, left = reach, _noise_left(noise, order, step, samples)
+        chosen, left = reach, noise_left(noise, order, step, samples)
         if left <= NOISE_SHARE * peak:
             break
         rough = left > 0.06 * peak  # the peak may still be the noise's own

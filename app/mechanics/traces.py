@@ -6,6 +6,7 @@ import numpy as np
 
 from app.mechanics import smoothing
 from app.mechanics.constants import Array
+from app.mechanics.peaks import ShortPeak, with_short_peaks
 from app.mechanics.profile import DIRECTION, PROCESS, TIME, WEIGHT, Profile
 from app.mechanics.rest import rest_of_positions, rest_of_speeds
 from app.mechanics.steps import corners_of
@@ -21,6 +22,7 @@ class Trace:
     profile: Profile
     window: float  # the smoothing that was applied, in s
     noise: float  # the standard deviation found on the positions or speeds
+    short_peaks: tuple[ShortPeak, ...] = ()  # that the automatic window is too long for
 
 
 def from_trace(
@@ -30,6 +32,7 @@ def from_trace(
     time, order = time - time[0], 1 if speeds else 2
     position = _integral(time, values) if speeds else values - values[0]
     noise = smoothing.noise_of(time, values, order)
+    automatic = window is None
     if window is None:
         reach = smoothing.reach_for(time, position, noise, order)
     else:
@@ -55,11 +58,15 @@ def from_trace(
 
     # Smoothing spreads the end of a ramp into the rest beside it; beyond that, all acceleration at rest is noise.
     near_motion = smoothing.moving_mean(time, 1.0 * ~rest, max(window / 2, smoothing.usual_step(time))) > 0
-    accel = smoothing.sharpened(time, smoothing.acceleration(time, position, reach), reach) * near_motion
+    smooth = smoothing.acceleration(time, position, reach)
+    accel = smoothing.sharpened(time, smooth, reach) * near_motion
+    peaks: tuple[ShortPeak, ...] = ()
+    if automatic and reach:
+        accel, peaks = with_short_peaks(time, position, smooth, accel, reach, noise, order)
     profile = Profile.of(time, position, speed, accel, direction, smoothing.weights(time))
     if not (speeds or noise):
         profile = replace(profile, corners=corners_of(time, position))
-    return Trace(profile.loaded(process, 0), window, noise)
+    return Trace(profile.loaded(process, 0), window, noise, peaks)
 
 
 def refined(profile: Profile, density: float) -> Profile:

@@ -54,3 +54,15 @@ def test_a_fault_in_pasted_cells_names_its_row(page):
     page.get_by_role("button", name="Read the motion").click()
     expect(page.get_by_role("alert")).to_contain_text("row 4: time runs backwards")
     expect(page.get_by_role("button", name="Use in the axis")).to_have_count(0)
+
+
+def test_the_period_is_asked_and_a_stray_is_shown(page):
+    positions = [0 if i == 60 else 150 - 100 * math.cos(math.tau * i / 200) for i in range(201)]
+    page.goto(f"/motion/import?{AXIS}")
+    page.get_by_label("Or paste").fill("Position [mm]\n" + "\n".join(f"{mm:.4f}" for mm in positions))
+    page.get_by_role("button", name="Read the motion").click()
+    expect(page.get_by_role("alert")).to_contain_text("give the sample period")
+    page.get_by_label("Sample period").fill("5 ms")
+    expect(figure(page, "Peak acceleration")).to_contain_text("3.9")
+    expect(page.locator("#repaired tbody tr")).to_have_text("620.0000Left out")
+    expect(page.locator(".charts svg").first).to_contain_text("Left out")

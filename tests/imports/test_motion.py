@@ -184,25 +184,28 @@ GAP = "\n".join(PLAIN.splitlines()[:12] + PLAIN.splitlines()[20:])
         (changed(9, "0.01,5"), "row 9: time runs backwards"),
         ("Title\n\n" + changed(9, "0.06,5"), "row 11: time does not advance"),
         (GAP, "row 13: a gap of 0.09 s"),
-        (changed(9, "0.07,"), "row 9, column B: the value is missing"),
-        (changed(9, ",5"), "row 9, column A: the value is missing"),
-        (changed(2, "0,NaN"), "row 2, column B: “NaN” is not a number"),
         (changed(2, "zero,0"), "row 2, column A"),
-        (changed(2, "#DIV/0!,0"), "row 2, column A"),
-        (changed(9, "#N/A,0"), "row 9, column A"),
-        (changed(3, "n/a,n/a"), "row 3, column A"),
-        (changed(31, "0.29"), "row 31, column B"),
         (changed(9, "0.07,1e300"), "row 9: 1e.300 is too large"),
         (changed(9, "0,07,1,225"), "row 9 has 4 cells"),
         (PLAIN.replace(".", ","), "row 2 has 4 cells"),
         ("time_s,position_mm\n0,0\n1,1", "too few samples"),
         ("time_s,position_mm\n", "no rows with two numbers"),
     ],
-    ids=range(16),
+    ids=range(9),
 )
 def test_faults_name_their_row(data, cause):
     with pytest.raises(InputError, match=cause):
         read(data)
+
+
+@pytest.mark.parametrize(
+    ("row", "line"),
+    [(9, "0.07,"), (9, ",5"), (2, "0,NaN"), (2, "#DIV/0!,0"), (2, "NaN,NaN"), (3, "n/a,n/a"), (31, "0.29")],
+)
+def test_a_row_with_no_value_is_left_out_and_named(row, line):
+    found = read(changed(row, line))
+    assert found.segment["position_mm"] == [mm for index, (_, mm) in enumerate(SAMPLES) if index != row - 2]
+    assert f"Row {row} " in " ".join(found.notes)
 
 
 def test_gaps_can_be_bridged_and_a_change_of_rate_is_none():

@@ -12,14 +12,16 @@ FIELDS = {
     "speed": {"m/s": "speed_m_s", "rpm": "speed_rpm"},
     "load": {"N": "force_n", "N·m": "torque_nm"},
 }
+TIME_UNITS = ("s", "ms", "µs", "ns", "min", "h", "d")
 _ROLES = {  # the first match counts
     "other": r"acc(?:el|\b|_)|beschl|jerk|ruck\b|error|fehler|diff|lag(?!e)|schlepp|limit|inertia|freq"
-    r"|^(?:sample|index)$",
+    r"|加速|偏差|[误誤]差|^(?:sample|index)$",
     "master": r"master|leit(?:achse|wert)",
-    "time": r"time|zeit|temps\b|tiempo|^t(?![a-z])",
-    "speed": r"(?<!tra)(?<!le)vel|speed|geschw|drehzahl|vitesse|omega|^[vnω](?![a-z])",
+    "time": r"time|zeit|temps\b|tiempo|tempo\b|czas|врем|時間|时间|時刻|시간|^t(?![a-z])",
+    "speed": r"(?<!tra)(?<!le)vel|speed|geschw|drehzahl|vitesse|omega|скорост|速度|转速|轉速|속도|^[vnω](?![a-z])",
     "load": r"force|kraft|torque|trq|moment|thrust|^[fm](?![a-z])",
-    "position": r"pos|displ|weg|lage\b|angle|winkel|stroke|hub|travel|dist|slave|lift|^(?:[sxyzφθ]|phi|theta)(?![a-z])",
+    "position": r"pos|displ|weg|lage\b|angle|winkel|stroke|hub|travel|dist|slave|lift|положен|位置|角度|위치"
+    r"|^(?:[sxyzφθ]|phi|theta)(?![a-z])",
 }
 _BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]|\{([^{}]*)\}")
 _BEFORE_UNIT = re.compile(r"\s+in\s+|\s*[/,]\s*|[_ ]")

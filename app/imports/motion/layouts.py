@@ -1,35 +1,25 @@
 """Where a file's samples are, and what its columns are called."""
 
-from dataclasses import dataclass, replace
+import re
+from dataclasses import dataclass
 from itertools import zip_longest
 
 from app.errors import InputError, TooLargeError
+from app.imports.motion.cells import is_no_value
 from app.imports.motion.clock import is_clock
+from app.imports.motion.columns import Column, column_of, grouped
 from app.imports.motion.headings import FIELDS, fit, meaning_of
-from app.imports.reader import Cell, Grid, column_letter, looks_numeric, text_of
+from app.imports.motion.pairs import as_table, names_beside
+from app.imports.motion.periods import Period, names_period, stated_period
+from app.imports.motion.scope import is_scope, scope_channels
+from app.imports.reader import Cell, Grid, looks_numeric, text_of
 from app.imports.reader.grid import MAX_TITLE_ROWS, Row
 from app.limits import MAX_TABLE_SAMPLES
+from app.model.table_segment import LEAST_SAMPLES
+from app.units.spelling import readings
 
-CLOCK = "time of day"
-_MOST_FOOTER_ROWS = 5
-_WINDOWS_TICKS = 1e17  # a time stamp that counts 100 ns since 1601
-
-
-@dataclass(frozen=True)
-class Column:
-    index: int
-    name: str
-    role: str  # time, master, position, speed, load, other, or "" if the heading does not say
-    unit: str | None
-    own_time: "Column | None" = None  # where each channel has its own
-
-    @property
-    def letter(self) -> str:
-        return column_letter(self.index)
-
-    @property
-    def label(self) -> str:
-        return f"{self.letter}: {self.name[:80]}" if self.name else f"Column {self.letter}"
+_MOST_FOOTER_ROWS = 200
+_NAMED_VALUE = re.compile(r"[^\W\d][^:=]{0,60}[:=] ?[-+]?\d")
 
 
 @dataclass(frozen=True)
@@ -41,6 +31,7 @@ class Layout:
     stop: int
     columns: list[Column]
     notes: list[str]
+    period: Period | None = None  # that the file states
 
 
 def _is_value(cell: Cell) -> bool:
@@ -52,25 +43,94 @@ def _starts_with_value(row: Row, column: int) -> bool:
 
 
 def layout_of(grid: Grid) -> Layout:
-    rows, middle = grid.rows, len(grid.rows) // 2
-    sought = [*range(middle, min(middle + MAX_TITLE_ROWS, len(rows))), *range(min(middle, MAX_TITLE_ROWS))]
-    marks = {text_of(row[0]).lower().replace(" ", "") for row in rows[:60]}
-    twincat = "name" in marks and bool(marks & {"starttimeofexport", "sampletime[ms]"})
-    samples = (rows[i] for i in sought if sum(map(_is_value, rows[i])) > 1 and (not twincat or _is_value(rows[i][0])))
-    if (sample := next(samples, None)) is None:
-        raise InputError("file", "has no rows with two numbers; it needs time beside position or speed")
+    if is_scope(grid.rows) and _sample(grid.rows, first_column=True):
+        start = _first_sample(grid.rows, 0, None)
+        channels = scope_channels(grid, start)
+        stop, notes = _end(grid, start, {column.own_time.index for column in channels if column.own_time})
+        return Layout(grid, start, stop, channels, notes)
+    if single := _single_column(grid):
+        return single
+    sample = _sample(grid.rows)
+    if sample is None:
+        if table := as_table(grid):
+            return _layout(table, 1, 0, [text_of(name) for name in table.rows[0]])
+        if indented := _indented_column(grid):
+            return indented
+        raise InputError("file", "has no rows with two numbers, nor a column of them; it needs a position or speed")
     key = next(index for index, cell in enumerate(sample) if _is_value(cell))
-    start = _first_sample(rows, key, sample[0] if key else None)
-    if twincat:
-        return _bounded(grid, start, 0, _channels(rows[:start], rows[start]))
-    width = max(map(len, rows[start : start + 3]))
-    start, headings = _headings(grid, start, key, width)
-    columns = [
-        _column(index, heading, grid.column(index, start, start + 20))
-        for index, heading in enumerate(headings or [""] * width)
-    ]
-    layout = _bounded(grid, start, key, [column for column in columns if column])
-    grid.check_width(len(headings) or width, start, layout.stop)
+    first = _first_sample(grid.rows, key, sample[0] if key else None)
+    width = max(map(len, grid.rows[first : first + 3]))
+    start, headings = _headings(grid, first, key, width)
+    if not headings and not all(map(_is_value, sample)):
+        values = [index for index, cell in enumerate(sample) if _is_value(cell)]
+        headings = names_beside([row for row in grid.rows[first : first + 20] if len(row) == len(sample)], values)
+        tangled = not headings or any(_NAMED_VALUE.match(text_of(cell)) for cell in sample)
+        table = as_table(grid) if tangled else None
+        if table and any(meaning_of(text_of(name))[0] in ("position", "speed") for name in table.rows[0]):
+            return _layout(table, 1, 0, [text_of(name) for name in table.rows[0]])
+        headings += [""] * (width - len(headings))
+    layout = _layout(grid, start, key, headings or [""] * width)
+    grid.check_width(len(headings) or width, layout.start, layout.stop)
+    return layout
+
+
+def _layout(grid: Grid, start: int, key: int, headings: list[str]) -> Layout:
+    stop, notes = _end(grid, start, {key})
+    period = stated_period(grid, start, stop)
+    found = (column_of(grid, index, heading, start, stop, period) for index, heading in enumerate(headings))
+    # An oscilloscope's `Start` and `Increment` head no samples.
+    width = max(map(len, grid.rows[start : min(stop, start + 200)]), default=0)
+    columns = [column for column in found if column and (column.index < width or column.role)]
+    return Layout(grid, start, stop, grouped(columns), notes, period)
+
+
+def _sample(rows: list[Row], first_column: bool = False) -> Row | None:
+    """A row that shows where the samples have their values."""
+    middle = len(rows) // 2
+    sought = [*range(middle, min(middle + MAX_TITLE_ROWS, len(rows))), *range(min(middle, MAX_TITLE_ROWS))]
+    found = (i for i in sought if sum(map(_is_value, rows[i])) > 1 and (not first_column or _is_value(rows[i][0])))
+    if (index := next(found, None)) is None:
+        return None
+    if not _is_value(rows[index][0]):  # settings may outnumber the points below them
+        for below in range(index + 1, min(index + MAX_TITLE_ROWS, len(rows) - 2)):
+            if all(len(row) > 1 and all(map(_is_value, row)) for row in rows[below : below + 3]):
+                return rows[below]
+    return rows[index]
+
+
+def _single_column(grid: Grid) -> Layout | None:
+    """Values with no time beside them."""
+    rows = grid.rows
+    some = rows[len(rows) // 2 :][:MAX_TITLE_ROWS]
+    if 2 * sum(len(row) == 1 and looks_numeric(row[0]) for row in some) <= len(some):
+        return None
+    starts = range(min(len(rows) - 2, MAX_TITLE_ROWS))
+    start = next((i for i in starts if all(len(r) == 1 and looks_numeric(r[0]) for r in rows[i : i + 2])), None)
+    if start is None:
+        return None
+    while start and len(rows[start - 1]) == 1 and (is_no_value(rows[start - 1][0]) or _is_value(rows[start - 1][0])):
+        start -= 1
+    above = [row for number, row in grid.comments if number < grid.row_numbers[start]] + rows[max(start - 3, 0) : start]
+    lines = [(grid.delimiter or " ").join(map(text_of, row)) for row in above]
+    lines = [line for line in lines if not names_period(line)]
+    if len(lines) > 1 and fit(unit := lines[-1].strip("()[] "), tuple(FIELDS)):
+        lines[-2:] = [f"{lines[-2]} [{unit}]"]
+    named = [line for line in lines if meaning_of(line)[0] in ("position", "speed")] or lines
+    layout = _layout(grid, start, 0, named[-1:] or [""])
+    grid.check_width(1, start, layout.stop)
+    return layout
+
+
+def _indented_column(grid: Grid) -> Layout | None:
+    """Values with empty cells or words on their left, as where a logger leaves its time column blank."""
+    middle = grid.rows[len(grid.rows) // 2]
+    key = next((index for index, cell in enumerate(middle) if looks_numeric(cell)), 0)
+    if not key or len(grid.rows) < LEAST_SAMPLES:
+        return None
+    first = _first_sample(grid.rows, key, middle[0])
+    start, headings = _headings(grid, first, key, len(middle))
+    layout = _layout(grid, start, key, [""] * key + [headings[key] if key < len(headings) else ""])
+    grid.check_width(max(len(headings), len(middle)), start, layout.stop)
     return layout
 
 
@@ -89,19 +149,24 @@ def _first_sample(rows: list[Row], key: int, tag: Cell | None) -> int:
 def _headings(grid: Grid, first: int, key: int, width: int) -> tuple[int, list[str]]:
     """Where the samples start, and their headings. Faulty rows below the headings count as samples."""
     above = [index for index in range(first) if len(grid.rows[index]) > 1 and not any(map(_is_value, grid.rows[index]))]
+    above = [index for index in above if not all(map(is_no_value, grid.rows[index])) or "x" in grid.rows[index]]
     # A row of text that has slipped in among the first samples is no heading.
     while len(above) > 1 and any(_starts_with_value(row, key) for row in grid.rows[above[-2] : above[-1]]):
-        if len(grid.rows[above[-2]]) < width:
+        upper, lower = grid.rows[above[-2]], grid.rows[above[-1]]
+        if len(upper) < width or (_heads_samples(lower) and not _heads_samples(upper)):
             break
         above.pop()
+    start = _below_settings(grid.rows, above[-1] + 1, first, key) if above else first
+    if above and start > above[-1] + 1 and not _heads_samples(grid.rows[above[-1]]):
+        above = []  # the last of the settings that has no number
     if above and (grid.delimiter != " " or len(grid.rows[above[-1]]) == width):
         last = above[-1]
         names = [text_of(cell) for cell in grid.rows[last]]
         units = [name.strip("()[] ") for name in names]
-        if last - 1 in above and sum(fit(unit, tuple(FIELDS)) is not None for unit in units) > len(units) // 2:
+        if last - 1 in above and _are_units(units):
             pairs = zip_longest(grid.rows[last - 1], units, fillvalue="")
             names = [f"{name} [{unit}]" if unit else text_of(name) for name, unit in pairs]
-        return last + 1, names + [""] * (width - len(names)) * _all_of_width(grid, first, width)
+        return start, names + [""] * (width - len(names)) * _all_of_width(grid, first, width)
     comments = [row for number, row in grid.comments if number < grid.row_numbers[first] and len(row) == width]
     named = [row for row in comments if all(meaning_of(text_of(cell))[0] for cell in row[-1:])]
     while first and _starts_with_value(grid.rows[first - 1], key) + any(map(_is_value, grid.rows[first - 1][1:])) > 1:
@@ -109,44 +174,48 @@ def _headings(grid: Grid, first: int, key: int, width: int) -> tuple[int, list[s
     return first, [text_of(cell) for cell in named[-1]] if named else []
 
 
+def _are_units(cells: list[str]) -> bool:
+    fitting = sum(fit(cell, tuple(FIELDS)) is not None for cell in cells)
+    return fitting > len(cells) // 2 or (fitting > 0 and all(len(cell) < 2 or readings(cell) for cell in cells))
+
+
+def _below_settings(rows: list[Row], start: int, first: int, key: int) -> int:
+    """Past the rules, keywords and settings between the headings and the first sample. A faulty sample stays."""
+    for index in range(first - 1, start - 1, -1):
+        row = rows[index]
+        worded = key < len(row) and not _is_value(row[key]) and not is_no_value(row[key])
+        ruled = all(re.fullmatch("[-=_]{3,}", text_of(cell)) for cell in row)
+        like_sample = len(row) == len(rows[first]) and _heads_samples(rows[start - 1])
+        if ruled or (worded and not like_sample):
+            return index + 1
+    return start
+
+
+def _heads_samples(row: Row) -> bool:
+    meanings = [meaning_of(text_of(cell)) for cell in row]
+    units = any(unit or fit(text_of(cell), tuple(FIELDS)) for cell, (_, unit) in zip(row, meanings, strict=True))
+    return units or sum(bool(role) for role, _ in meanings) > 1 or any(names_period(text_of(cell)) for cell in row[2:])
+
+
 def _all_of_width(grid: Grid, first: int, width: int) -> bool:
     """Whether columns past the last heading are real. With commas they may be the decimals of another column."""
     return grid.delimiter != "," and all(len(row) == width for row in grid.rows[first : first + 3])
 
 
-def _column(index: int, heading: str, cells: list[Cell]) -> Column | None:
-    if any(map(is_clock, cells)):
-        return Column(index, heading, "time", CLOCK)
-    role, unit = meaning_of(heading)
-    return Column(index, heading, role, unit) if role or any(map(looks_numeric, cells)) else None
-
-
-def _channels(preamble: list[Row], first: Row) -> list[Column]:
-    """TwinCAT Scope: rows of key and value above a pair of columns for each channel, or above one time column."""
-    keyed = {text_of(row[0]).lower(): [text_of(cell) for cell in row] for row in preamble}
-    names, units = keyed["name"], keyed.get("unit", [])
-    paired = len(names) < 3 or names[2].lower() == "name"
-    ticks = text_of(first[0]).isdecimal() and float(first[0]) > _WINDOWS_TICKS
-    time = Column(0, "Time", "time", "10⁻⁷ s" if ticks else "ms")
-    channels = []
-    for index in range(1, len(names), 2 if paired else 1):
-        unit = units[index] if index < len(units) and units[index].lower() not in ("", "(none)") else None
-        name = f"{names[index]} [{unit}]" if unit else names[index]
-        channels.append(Column(index, name, *meaning_of(name), replace(time, index=index - 1 if paired else 0)))
-    return channels
-
-
-def _bounded(grid: Grid, start: int, key: int, columns: list[Column]) -> Layout:
+def _end(grid: Grid, start: int, keys: set[int]) -> tuple[int, list[str]]:
+    """Where the samples stop, and a note on the rows below them."""
     stop = len(grid.rows)
-    notes: list[str] = []
-    keys = {column.own_time.index for column in columns if column.own_time} or {key}
     while stop > max(start, len(grid.rows) - _MOST_FOOTER_ROWS):
         row = grid.rows[stop - 1]
         if any(index < len(row) and _is_value(row[index]) for index in keys) or row[0] == "":
             break
         stop -= 1
-        if text_of(row[0]).upper() != "EOF":
-            notes.insert(0, f"Row {grid.row_numbers[stop]} (“{text_of(row[0])[:40]}”) is no sample and was left out.")
     if stop - start > MAX_TABLE_SAMPLES:
         raise TooLargeError("file", f"has {stop - start} samples; the limit is {MAX_TABLE_SAMPLES}")
-    return Layout(grid, start, stop, columns, notes)
+    below = [(grid.row_numbers[index], text_of(grid.rows[index][0])[:40]) for index in range(stop, len(grid.rows))]
+    notes = [
+        f"Row {number} (“{text}”) is no sample and was left out." for number, text in below if text.upper() != "EOF"
+    ]
+    if len(notes) > 5:
+        notes = [f"Rows {below[0][0]} (“{below[0][1]}”) to {below[-1][0]} are no samples and were left out."]
+    return stop, notes

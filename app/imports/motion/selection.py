@@ -5,18 +5,23 @@ from dataclasses import dataclass, field, replace
 
 from app.errors import InputError
 from app.imports.motion.choices import NONE, Choices, Question
-from app.imports.motion.headings import scale_of
-from app.imports.motion.layouts import CLOCK, Column
+from app.imports.motion.columns import CLOCK, COUNTER, Column
+from app.imports.motion.headings import TIME_UNITS, scale_of
+from app.imports.motion.periods import Period
 from app.model.table_segment import LINEAR_FIELDS
+from app.units import convert
+from app.units.spelling import readings
 
 UNITS = {
-    "time": ("s", "ms", "µs"),
+    "time": TIME_UNITS,
     "position": ("mm", "m", "µm", "in", "°", "rad", "rev"),
     "speed": ("mm/s", "m/s", "mm/min", "m/min", "in/s", "rpm", "°/s", "rad/s"),
     "load": ("N", "kN", "lbf", "N·m", "mN·m", "lbf·in"),
 }
 _ROLES = {"time": ("time",), "motion": ("position", "speed"), "load": ("load",)}
 _NEEDS = {"time": "time", "motion": "position or speed", "load": "force or torque"}
+_UNIT_NAMES = {"min": "minutes", "h": "hours", "d": "days, as in a spreadsheet's serial dates"}
+_OWN_UNIT = re.compile(r"[(\[]([^()\[\]]{1,20})[)\]]\s*$|\b(counts?|inc|pulses?|steps|ticks)\b", re.IGNORECASE)
 _DRIVES_OWN = re.compile(r"motor|drive|antrieb|(?<![a-z])(?:act|ist)(?!u?at)|feedback|fdbk|command|(?<![a-z])set", re.I)
 
 
@@ -33,6 +38,7 @@ class Selection:
     channels: dict[str, Channel] = field(default_factory=dict)  # by `time`, `motion` and `load`
     questions: list[Question] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    period: float | None = None  # from row to row, where no column gives the time
 
     def ask(self, name: str, message: str, options: dict[str, str]) -> None:
         self.questions.append(Question(name, message, options))
@@ -54,11 +60,16 @@ def _chosen(columns: list[Column], name: str, choice: str) -> Column:
     return matches[0]
 
 
-def select(columns: list[Column], choices: Choices) -> Selection:
-    selection = Selection()
-    paired = any(column.own_time for column in columns)
-    time = None if paired else _time_column(columns, choices, selection)
-    free = [column for column in columns if column != time and column.unit != CLOCK]
+def select(columns: list[Column], choices: Choices, period: Period | None = None) -> Selection:
+    """`period` is the one that the file states."""
+    given = [name for name in ("time_unit", "cycle_time_s", "sample_period_s") if getattr(choices, name)]
+    if len(given) > 1:
+        other = "a unit of time" if given[0] == "time_unit" else "a cycle time"
+        raise InputError(given[1], f"cannot stand beside {other}: give one of the two")
+    selection, clocks = Selection(), {column.own_time for column in columns if column.own_time}
+    paired = bool(clocks) and not choices.sample_period_s and not (choices.time and clocks <= set(columns))
+    time = None if paired else _time_base(columns, choices, period, selection)
+    free = [column for column in columns if column != time and column.unit != CLOCK and column not in clocks]
     if not free:
         raise InputError("file", "needs a column of positions or speeds beside the time")
     motion = _motion_column(free, choices, selection)
@@ -71,18 +82,76 @@ def select(columns: list[Column], choices: Choices) -> Selection:
     return selection
 
 
-def _time_column(columns: list[Column], choices: Choices, selection: Selection) -> Column | None:
-    if choices.time:
-        return _chosen(columns, "time", choices.time)
+def _time_base(columns: list[Column], choices: Choices, period: Period | None, selection: Selection) -> Column | None:
+    """The column that times the rows. With none, the selection has a period or a question, or a cycle time is given."""
     times = [column for column in columns if column.role == "time"]
-    stated = [column for column in times if column.unit not in (None, CLOCK)]
-    masters = [column for column in columns if column.role == "master"]
-    likely = stated or [column for column in times if column.unit] or times or masters
-    if not likely and (len(columns) == 2 or not any(column.name for column in columns)):
-        likely = columns[:1]
-    if len(likely) == 1:
+    counter = next((column for column in columns if column.role == COUNTER), None)
+    chosen = _chosen(columns, "time", choices.time) if choices.time else None
+    if choices.sample_period_s:
+        selection.period = choices.sample_period_s
+        if times and not chosen:
+            selection.notes.append(f"“{times[0].label}” is not used: the rows are timed by your sample period.")
+        return chosen or counter or _unnamed_counter(columns)
+    if chosen and chosen != counter:
+        return chosen
+    if times and not chosen:
+        stated = [column for column in times if column.unit not in (None, CLOCK)]
+        likely = stated or [column for column in times if column.unit] or times
+        return _one_time([column for column in likely if column.step] or likely, selection)
+    timed = choices.cycle_time_s or choices.time_unit
+    if period and period.seconds and not timed:
+        selection.period = period.seconds
+        selection.notes.append(f"The rows are {period.seconds:.6g} s apart, as row {period.row} says: “{period.text}”.")
+        return counter
+    if chosen and timed:
+        return chosen
+    if likely := [] if chosen else _possible_times(columns, choices):
+        return _one_time(likely, selection)
+    if choices.cycle_time_s:
+        selection.notes.append("The rows are spread evenly over the cycle time.")
+    else:
+        doubt = f"“{period.text}” in row {period.row} does not settle it" if period else "the file states no rate"
+        message = f"no column holds the time, and {doubt}; give the sample period, the interval from row to row"
+        selection.ask("sample_period_s", message, {})
+    return counter if choices.cycle_time_s else None
+
+
+def _unnamed_counter(columns: list[Column]) -> Column | None:
+    return columns[0] if len(columns) > 1 and not columns[0].name and columns[0].step == 1 else None
+
+
+def _possible_times(columns: list[Column], choices: Choices) -> list[Column]:
+    """Where no heading names the time: the columns that could be one, or a cam's master position."""
+    if masters := [column for column in columns if column.role == "master"]:
+        return masters
+    if choices.time_unit and len(columns) == 2:
+        return columns[:1]
+    slaves = [column for column in columns if column.role == "position" or not (column.role or _other_unit(column))]
+    if choices.cycle_time_s or choices.time_unit:
+        slaves += [column for column in columns if column.role == "speed"]
+        roles = {column.role for column in columns}
+    else:
+        roles = {"position", "", "other"}
+    # A lone position is the motion, not a master.
+    masters = [column for column in columns if column.role != "position" or len(slaves) > 1 or choices.motion]
+    rising = [column for column in masters if column.step and column.role in roles and len(columns) > 1]
+    rising = [column for column in rising if not choices.motion or column != _chosen(columns, "motion", choices.motion)]
+    if len(columns) == 2 or not any(column.name for column in columns):
+        return columns[:1] if columns[0] in rising else []
+    return rising
+
+
+def _other_unit(column: Column) -> bool:
+    """Whether the heading states a unit, such as A or °C, that no motion has."""
+    stated = _OWN_UNIT.search(column.name)
+    return bool(not column.unit and stated and stated[1] and readings(stated[1]))
+
+
+def _one_time(likely: list[Column], selection: Selection) -> Column | None:
+    if len(likely) == 1 and (likely[0].role in ("time", "master") or likely[0].index == 0):
         return likely[0]
-    selection.ask("time", "say which column holds the time, or a cam's master position", _options(likely or columns))
+    message = "say which column holds the time or a cam's master position; if none does, give the sample period"
+    selection.ask("time", message, _options(likely))
     return None
 
 
@@ -94,32 +163,52 @@ def _motion_column(free: list[Column], choices: Choices, selection: Selection) -
         named = [column for column in named if scale[0].startswith(column.role)]
     named = [column for column in named if column.unit] or named
     likely = [column for column in named if column.role == "position"] or named
-    likely = likely or [column for column in free if not column.role]
+    unnamed = [column for column in free if not column.role]
+    likely = likely or [column for column in unnamed if not _other_unit(column)] or unnamed
     if len(likely) == 1:
         return likely[0]
-    selection.ask("motion", "say which column holds the position or speed", _options(named or free))
+    selection.ask("motion", "say which column holds the position or speed", _options(named or likely or free))
     return None
 
 
 def _add(selection: Selection, name: str, column: Column, chosen_unit: str | None) -> None:
     roles, unit = _ROLES[name], chosen_unit or column.unit
+    units = [unit for role in ((column.role,) if column.role in roles else roles) for unit in UNITS[role]]
     if scale := unit and scale_of(unit, roles):
         selection.channels[name] = Channel(column, unit, *scale)
-        if column.unit and scale_of(column.unit, roles) != scale:
+        if column.inferred and not chosen_unit:
+            selection.notes.append(f"“{column.label}” is read in {unit}: {column.inferred}.")
+        elif column.unit and not column.inferred and scale_of(column.unit, roles) != scale:
             selection.notes.append(f"“{column.label}” states {column.unit}, but is read in {unit}, as you chose.")
         return
     if chosen_unit:
-        raise InputError(f"{name}_unit", f"“{chosen_unit}” is not a unit of {_NEEDS[name]}")
+        raise InputError(f"{name}_unit", f"“{chosen_unit}” is not a unit of {_NEEDS[name]}; give {_any_of(units)}")
     selection.channels[name] = Channel(column)
-    units = [unit for role in ((column.role,) if column.role in roles else roles) for unit in UNITS[role]]
     message = f"“{column.label}” states no unit of {_NEEDS[name]}; give it, such as {units[0]}"
-    selection.ask(f"{name}_unit", message, {unit: unit for unit in units})
+    options = {unit: unit for unit in units}
+    if name == "time":
+        message = f"“{column.label}” states no unit of time; give {_any_of(units)} (days, for serial dates)"
+        options = {unit: _time_label(unit, column.step) for unit in units}
+    elif own := _OWN_UNIT.search(column.name):
+        what = f"“{column.label}” states no unit of {_NEEDS[name]}, but “{own[1] or own[2]}”"
+        message = f"{what}; give what one of those stands for, such as 0.005 {units[0]}"
+        message += "" if column.role in roles else ", or choose another column"
+    selection.ask(f"{name}_unit", message, options)
+
+
+def _any_of(units: list[str]) -> str:
+    return f"{', '.join(units[:-1])} or {units[-1]}"
+
+
+def _time_label(unit: str, step: float | None) -> str:
+    name = _UNIT_NAMES.get(unit, unit)
+    return f"{name}: a row every {convert(step, unit, 's'):.3g} s" if step else name
 
 
 def _add_time(column: Column, choices: Choices, selection: Selection) -> None:
-    if choices.cycle_time_s and choices.time_unit:
-        raise InputError("cycle_time_s", "cannot stand beside a unit of time: give one of the two")
-    if column.unit == CLOCK or choices.cycle_time_s:
+    if selection.period:
+        selection.channels["time"] = Channel(column, f"{selection.period:g} s", "time_s", selection.period)
+    elif column.unit == CLOCK or choices.cycle_time_s:
         selection.channels["time"] = Channel(column, column.unit, "time_s")
         if choices.cycle_time_s:
             selection.notes.append(f"“{column.label}” runs from its first row to its last in the cycle time.")
@@ -127,7 +216,8 @@ def _add_time(column: Column, choices: Choices, selection: Selection) -> None:
         _add(selection, "time", column, choices.time_unit)
     else:
         selection.channels["time"] = Channel(column)
-        message = f"give the cycle time if “{column.label}” is a cam's master position, or its unit if it is time"
+        message = f"give the cycle time if “{column.label}” is a cam's master position, its unit if it is time, or "
+        message += "the sample period if it counts the samples"
         selection.ask("cycle_time_s", message, {})
 
 

@@ -11,9 +11,18 @@ from app.api.services import database_of
 from app.documents import Document
 from app.errors import InputError
 from app.imports.motion import Choices, Layout, MotionImport, interpret, read_layout
+from app.imports.motion.importer import DIALECT
 from app.storage.database import Database
 from app.storage.stash import stash, stashed
-from app.web.motion_import.preview import PREFIX, choice_fields, first_rows, trace_charts, trace_figures
+from app.web.motion_import.preview import (
+    PREFIX,
+    choice_fields,
+    first_rows,
+    repair_times,
+    repaired_rows,
+    trace_charts,
+    trace_figures,
+)
 from app.web.shared.entries import Entries, items_of, without
 from app.web.shared.forms import Form
 from app.web.shared.render import is_live, page, see_other, units_of
@@ -25,6 +34,7 @@ router = APIRouter()
 
 PATH = "/motion/import"
 FILE, NAME = f"{PREFIX}file", f"{PREFIX}name"
+_MOST_CELLS_HELD = 1_000_000  # about 100 MB in each worker; a larger file is parsed again
 
 
 @lru_cache(maxsize=1)
@@ -40,9 +50,12 @@ def _read(request: Request, form: Form) -> tuple[Layout | None, MotionImport | N
     """As much as can be read. What stands in the way is noted on the form."""
     choices, layout, found = form.parse(Choices, PREFIX), None, None
     form.labels[FILE] = "File"
-    dialect: Document = {name: form.entries.get(PREFIX + name) for name in ("sheet", "encoding", "delimiter")}
+    dialect: Document = {name: form.entries.get(PREFIX + name) for name in DIALECT}
+    dialect["hidden_rows"] = dialect["hidden_rows"] == "true"
     try:
         layout = _layout(database_of(request), form.entries[FILE], Choices.model_construct(None, **dialect))
+        if sum(map(len, layout.grid.rows)) > _MOST_CELLS_HELD:
+            _layout.cache_clear()
         found = interpret(layout, choices) if choices else None
     except InputError as error:
         form.blame(error, PREFIX)
@@ -102,9 +115,12 @@ def _choices_page(request: Request, entries: Entries) -> Response:
         name=entries.get(NAME, "Trace"),
         fields=choice_fields(form, layout, found),
         first_rows=first_rows(layout, found) if layout else None,
+        repaired=repaired_rows(found) if found else None,
         notes=found.notes if found else [],
         figures=trace_figures(table, found.trace) if found and table and found.trace else [],
-        charts=trace_charts(table, found.trace, form.units) if found and table and found.trace else [],
+        charts=trace_charts(table, found.trace, form.units, repair_times(found))
+        if found and table and found.trace
+        else [],
         linear=is_linear(entries),
         suits=table is not None and table.linear == is_linear(entries),
         has_cycle=bool(items_of(entries, "cycle")),
