@@ -8,8 +8,9 @@ COMPILE := uv pip compile --quiet --universal --python-version 3.11 --no-header 
 run: .venv/.run
 	$(BIN)/python -m app serve $(ARGS)
 
+# Other packages' plugins are not used, and pytest would rewrite every module of theirs.
 test: .venv/.dev
-	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest --disable-plugin-autoload -p xdist -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -16,6 +17,17 @@ settings.register_profile(
 )
 settings.register_profile("long", deadline=None, max_examples=3000, suppress_health_check=list(HealthCheck))
 settings.load_profile("quick")
+
+# The slowest folders come first, so that no worker is left alone with one at the end.
+FIRST = ("browser", "search", "operations", "design", "projects", "reports", "verdicts", "catalog_import")
+
+# Each full collection walks every model and catalog part, and they last as long as the run.
+gc.set_threshold(50_000, 20, 100)
+
+
+def pytest_collection_modifyitems(items):
+    places = {name: place for place, name in enumerate(FIRST)}
+    items.sort(key=lambda item: places.get(item.path.parent.name, len(FIRST)))
 
 
 @pytest.fixture(scope="session")

@@ -5,7 +5,8 @@ from playwright.sync_api import expect
 
 from tests.browser.checks import assert_accessible, assert_fits_width
 from tests.browser.steps import next_step, type_into
-from tests.projects.steps import API, handling, pdf_text
+from tests.projects.steps import API, handling
+from tests.reports.reading import pdf_text
 
 NAME = "=1+1 #panic() <b>Line"
 LAPTOP, TABLET = {"width": 1366, "height": 850}, {"width": 820, "height": 1100}

@@ -10,6 +10,7 @@ from app.sizing.axis import parse_axis
 from app.sizing.search import Criteria, select
 from app.web.catalog import routes
 from app.web.catalog.starters import starter_axis
+from tests.helpers import catalog_with
 
 US = {"cookie": "drive_units=us"}
 ONE_OF_EACH = [
@@ -96,7 +97,7 @@ def test_a_user_s_bare_part_has_its_pages_and_its_text_stays_text(client, catalo
     shipped, text = catalog.parts(kind)[0], '<b>"A&B"</b> {{7*7}}'
     figures = {name: getattr(shipped, name) for name in CATALOG_KINDS[kind].required}
     part = CATALOG_KINDS[kind].record(part=text, manufacturer=text, series=text, description=text, **figures)
-    own = Catalog({name: catalog.parts(name) for name in CATALOG_KINDS} | {kind: [part]})
+    own = catalog_with(**{kind: [part]})
     monkeypatch.setattr(routes, "catalog_of", lambda request: own)
     asked = {"part": text, "manufacturer": text}
     for path, query in (("", {"q": text}), (f"/{kind}", {"q": text}), (f"/{kind}/part", asked)):

@@ -1,9 +1,5 @@
 """What the projects' tests do again and again."""
 
-import io
-
-from pypdf import PdfReader
-
 from app.catalog.edits import put_part, set_hidden
 from tests.helpers import example
 
@@ -48,10 +44,6 @@ def refused_fields(response, status=422):
 
 def check(result, id):
     return next(check for check in result["sizing"]["checks"] if check["id"] == id)
-
-
-def pdf_text(content):
-    return " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages).split())
 
 
 def change_part(client, kind="motors", maker=MAKER, part=MOTOR, **figures):

@@ -16,11 +16,11 @@ from tests.projects.steps import (
     handling,
     hide_part,
     ok,
-    pdf_text,
     refused_fields,
     revise,
     weaken_motor,
 )
+from tests.reports.reading import pdf_text
 
 
 @pytest.mark.parametrize("name", examples())

@@ -16,7 +16,8 @@ from app.projects.checked import CheckedAxis, check_axis
 from app.server.application import create_app
 from app.settings import Settings
 from app.sizing.axis import parse_axis
-from tests.projects.steps import API, check, create, handling, hide_part, ok, pdf_text, weaken_motor
+from tests.projects.steps import API, check, create, handling, hide_part, ok, weaken_motor
+from tests.reports.reading import pdf_text
 
 RELEASED = Path(__file__).parents[1] / "operations/released/schema-0004"
 NOTICE = "a recheck would now give"

@@ -11,11 +11,11 @@ from tests.projects.steps import (
     hide_part,
     ok,
     open_axis,
-    pdf_text,
     refused_fields,
     revise,
     traced,
 )
+from tests.reports.reading import pdf_text
 
 
 @pytest.fixture(scope="module")

@@ -9,7 +9,8 @@ from openpyxl import load_workbook
 from app.projects import store
 from app.projects.records import MAX_AXES
 from app.projects.store import Draft, StaleError
-from tests.projects.steps import API, create, handling, ok, open_axis, pdf_text, refused_fields, revise, traced
+from tests.projects.steps import API, create, handling, ok, open_axis, refused_fields, revise, traced
+from tests.reports.reading import pdf_text
 
 
 def test_every_save_is_a_revision_that_stays_as_it_was(client):

@@ -1,11 +1,10 @@
 """Reading pictures and reports back."""
 
-import io
 import re
 from xml.etree import ElementTree
 
 import numpy as np
-from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 from app.catalog.snapshot import shipped_catalog
 from app.sizing.axis import parse_axis
@@ -21,7 +20,9 @@ def reported(document, **changes):
 
 
 def pdf_text(pdf):
-    return " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages).split())
+    with PdfDocument(pdf) as pages:
+        text = " ".join(page.get_textpage().get_text_range() for page in pages)
+    return " ".join(text.replace("\ufffe", "-").split())  # PDFium's mark for a hyphen that ends a line
 
 
 def parsed(picture):

@@ -7,8 +7,8 @@ from pytest import MonkeyPatch, approx
 
 from app.errors import InputError
 from app.model.checks import FAIL, VERDICTS
-from app.sizing.axis import document_of, parse_axis
-from app.sizing.check import size
+from app.sizing.axis import context_of, document_of, parse_axis
+from app.sizing.check import evaluate, size, summarise
 from app.sizing.search import Criteria
 from app.sizing.search.selection import whole_space
 from app.sizing.search.sweep import Sweep
@@ -34,10 +34,11 @@ def searched(space, margins, pairs_a_block=8, two_passes=True):
     return found
 
 
-def checked(axis, catalog):
-    """Parts that `size` refuses to put together fail."""
+def checked(axis, catalog, context=None):
+    """Parts that `size` refuses to put together fail. With a `context`, the load side is not worked out again."""
     try:
-        result = size(parse_axis(document_of(axis)), catalog)
+        axis = parse_axis(document_of(axis))
+        result = summarise(evaluate(axis, catalog, context)) if context else size(axis, catalog)
     except InputError:
         return FAILED
     values = {
@@ -55,8 +56,10 @@ def assert_same(document, catalog):
     with np.errstate(all="ignore"):
         space = whole_space(parse_axis(document), catalog, Criteria())
     quick, exact, verdicts = searched(space, margins=False), searched(space, margins=True), Counter()
+    with np.errstate(all="ignore"):
+        apart = context_of(space.axis(0), catalog)  # not the search's own
     for number in range(space.count):
-        verdict, values = checked(space.axis(number), catalog)
+        verdict, values = checked(space.axis(number), catalog, apart if number % 8 else None)
         verdicts[verdict] += 1
         assert quick.get(number, FAILED)[0] == verdict, space.labels(number)
         assert exact.get(number, FAILED) == (verdict, approx(values, abs=1e-9, rel=1e-6, nan_ok=True)), space.labels(

@@ -2,8 +2,7 @@
 
 from app.catalog.snapshot import Catalog, shipped_catalog
 from app.components.motors.record import Motor
-from app.components.registry import CATALOG_KINDS
-from tests.helpers import example
+from tests.helpers import catalog_with, example
 from tests.search import made_up
 from tests.search.made_up import cycle, spread
 from tests.stober.made_up import ROWS
@@ -14,10 +13,6 @@ AUTO = {"part": "auto"}
 def _some(random, kind, count, keep=lambda part: True):
     parts = [part for part in shipped_catalog().parts(kind) if keep(part)]
     return [parts[index] for index in sorted(random.permutation(len(parts))[:count])]
-
-
-def _catalog(**parts):
-    return Catalog({kind: shipped_catalog().parts(kind) for kind in CATALOG_KINDS} | parts)
 
 
 def _mixed(random, count=4):
@@ -56,7 +51,7 @@ def stepper(random, shape):
         motors.append(Motor(part=f"T{index}", manufacturer="Alpha", kind="stepper", **figures))
     document = _rotary(random, shape, [{"kind": "gearbox", **AUTO, "optional": True}], 1.0, reach=90)
     gearboxes = [made_up.gearbox(random, index) for index in range(3)]
-    return document | {"motor": AUTO | {"supply_voltage_v": 24}}, _catalog(motors=motors, gearboxes=gearboxes)
+    return document | {"motor": AUTO | {"supply_voltage_v": 24}}, catalog_with(motors=motors, gearboxes=gearboxes)
 
 
 def gearhead(random, shape):
@@ -64,19 +59,19 @@ def gearhead(random, shape):
     motors = _some(random, "motors", 2, lambda part: part.kind == "dc") + _some(random, "motors", 4)
     gearboxes = _some(random, "gearboxes", 5, lambda part: part.ratio and part.ratio < 70)
     document = _rotary(random, shape, [{"kind": "gearbox", **AUTO}], 1.0)
-    return document, _catalog(motors=list({part.name: part for part in motors}.values()), gearboxes=gearboxes)
+    return document, catalog_with(motors=list({part.name: part for part in motors}.values()), gearboxes=gearboxes)
 
 
 def adapter(random, shape):
     """Gearheads with and without listed adapters, and motors that some of those take."""
     gearboxes = _some(random, "gearboxes", 5, lambda part: part.series in ("TQ 060", "MPE 060", "MP 080", "PLE060"))
     motors = _some(random, "motors", 5, lambda part: part.kind == "servo" and 0 < (part.pilot_mm or 0) <= 80)
-    return _rotary(random, shape, [{"kind": "gearbox", **AUTO}], 12.0), _catalog(motors=motors, gearboxes=gearboxes)
+    return _rotary(random, shape, [{"kind": "gearbox", **AUTO}], 12.0), catalog_with(motors=motors, gearboxes=gearboxes)
 
 
 def screw(random, shape):
     document = _linear(random, shape, [{"kind": "screw", **AUTO}], 15, 250, 150)
-    return document, _catalog(
+    return document, catalog_with(
         screws=_some(random, "screws", 4, lambda part: part.nominal_diameter_mm < 30), motors=_mixed(random)
     )
 
@@ -86,12 +81,12 @@ def supports(random, shape):
     mounting = str(random.choice(["fixed-supported", "fixed-fixed"]))
     train = [{"kind": "screw", **AUTO, "mounting": mounting, "fixed_end": "negative"}, {"kind": "coupling", **AUTO}]
     screws = _some(random, "screws", 4, lambda part: 14 < part.nominal_diameter_mm < 30 and part.lead_mm >= 10)
-    return _linear(random, shape, train, 30, 250, 600), _catalog(screws=screws, motors=_mixed(random, 3))
+    return _linear(random, shape, train, 30, 250, 600), catalog_with(screws=screws, motors=_mixed(random, 3))
 
 
 def lead_screw(random, shape):
     train = [{"kind": "lead_screw", **AUTO}, {"kind": "coupling", **AUTO}]
-    catalog = _catalog(motors=_mixed(random, 3), **{"lead-screws": _some(random, "lead-screws", 4)})
+    catalog = catalog_with(motors=_mixed(random, 3), **{"lead-screws": _some(random, "lead-screws", 4)})
     return _linear(random, shape, train, 10, 15, 100), catalog
 
 
@@ -101,21 +96,21 @@ def rack(random, shape):
     racks = [shipped_catalog().find("racks", name) for name in ("240023-Q5", "CR 28100")]
     pinions = [shipped_catalog().find("pinions", name) for name in ("113-220-020", "PM 28025")]
     gearboxes = [shipped_catalog().find("gearboxes", name) for name in ("PLE060-005", "PLE080-007")]
-    catalog = _catalog(racks=racks, pinions=pinions, gearboxes=gearboxes, motors=_mixed(random, 3))
+    catalog = catalog_with(racks=racks, pinions=pinions, gearboxes=gearboxes, motors=_mixed(random, 3))
     return _linear(random, shape, train, 20, 500, 100), catalog
 
 
 def pulley(random, shape):
     train = [{"kind": "pulley", "diameter_mm": 60, "efficiency": 0.95}, {"kind": "gearbox", **AUTO, "optional": True}]
     gearboxes = [made_up.gearbox(random, index) for index in range(3)]
-    return _linear(random, shape, train, 20, 500, 100), _catalog(gearboxes=gearboxes, motors=_mixed(random))
+    return _linear(random, shape, train, 20, 500, 100), catalog_with(gearboxes=gearboxes, motors=_mixed(random))
 
 
 def conveyor(random, shape):
     stage = {"kind": "conveyor", "diameter_mm": 60, "belt_mass_kg": 4, "goods": "held", "max_tension_n": 2000}
     train = [stage, {"kind": "gearbox", **AUTO, "optional": True}]
     gearboxes = [made_up.gearbox(random, index) for index in range(3)]
-    return _linear(random, shape, train, 20, 500, 100), _catalog(gearboxes=gearboxes, motors=_mixed(random))
+    return _linear(random, shape, train, 20, 500, 100), catalog_with(gearboxes=gearboxes, motors=_mixed(random))
 
 
 def hoist(random, shape):
@@ -123,7 +118,7 @@ def hoist(random, shape):
     document = _linear(random, shape, [drum, {"kind": "gearbox", **AUTO, "optional": True}], 20, 200, 20)
     document["load"]["incline_deg"] = 90
     motors = _mixed(random, 2) + _some(random, "motors", 3, lambda part: part.brake_torque_nm)
-    return document, _catalog(gearboxes=[made_up.gearbox(random, index) for index in range(3)], motors=motors)
+    return document, catalog_with(gearboxes=[made_up.gearbox(random, index) for index in range(3)], motors=motors)
 
 
 def _short(belt):
@@ -132,14 +127,14 @@ def _short(belt):
 
 def belt(random, shape):
     stage = {"kind": "belt", **AUTO, "ratio": float(random.choice([1.5, 2])), "max_diameter_mm": 60}
-    return _rotary(random, shape, [stage], 2.0), _catalog(
+    return _rotary(random, shape, [stage], 2.0), catalog_with(
         motors=_mixed(random, 3), belts=_some(random, "belts", 1, _short)
     )
 
 
 def belt_axis(random, shape):
     train = [{"kind": "belt_axis", **AUTO}, {"kind": "gearbox", "ratio": 5, "efficiency": 0.95}]
-    catalog = _catalog(motors=_mixed(random, 2), belts=_some(random, "belts", 1, lambda part: not part.length_mm))
+    catalog = catalog_with(motors=_mixed(random, 2), belts=_some(random, "belts", 1, lambda part: not part.length_mm))
     return _linear(random, shape, train, 6, 500, 60), catalog
 
 
@@ -147,13 +142,13 @@ def bearings(random, shape):
     carried = [AUTO | {"bore_mm": 35, "preload": str(random.choice(["light", "medium"]))}]
     train = [{"kind": "screw", "part": "16x50", "bearings": carried}]
     stock = _some(random, "bearings", 4, lambda part: part.bore_mm == 35 and part.preload_light_n)
-    catalog = _catalog(motors=_mixed(random, 3), bearings=stock)
+    catalog = catalog_with(motors=_mixed(random, 3), bearings=stock)
     return _linear(random, shape, train, 6, 250, 100), catalog
 
 
 def worm(random, shape):
     document = _rotary(random, shape, [{"kind": "worm", **AUTO}], 2.0, reach=60)
-    return document, _catalog(worms=_some(random, "worms", 6), motors=_mixed(random))
+    return document, catalog_with(worms=_some(random, "worms", 6), motors=_mixed(random))
 
 
 def gripper(random, shape):
@@ -161,20 +156,20 @@ def gripper(random, shape):
     load = document["load"] | {"grip_force_n": spread(random, 15, 45), "mass_kg": 0.2}
     document |= {"load": load, "train": [{"kind": "worm", **AUTO, "wheels": 2}], "motor": AUTO}
     motors = _mixed(random) + _some(random, "motors", 1, lambda part: part.kind == "stepper")
-    return document, _catalog(worms=_some(random, "worms", 5), motors=motors)
+    return document, catalog_with(worms=_some(random, "worms", 5), motors=motors)
 
 
 def drive_unit(random, shape):
     stage = {"kind": "drive_unit", **AUTO, "attachment": str(random.choice(["flange", "belt"]))}
     motors = _some(random, "motors", 3, lambda part: part.series == "MSK") + _mixed(random, 1)
-    catalog = _catalog(motors=motors, **{"drive-units": _some(random, "drive-units", 1)})
+    catalog = catalog_with(motors=motors, **{"drive-units": _some(random, "drive-units", 1)})
     return _linear(random, shape, [stage], 40, 150, 300), catalog
 
 
 def stober(random, shape):
     document = _rotary(random, shape, [{"kind": "gearbox", **AUTO, "selection_rows": ROWS}], 150.0, reach=120)
     motors = _some(random, "motors", 3, lambda part: part.part in ("EZ301U", "EZ401U", "EZ501U")) + _mixed(random, 2)
-    return document, _catalog(motors=motors)
+    return document, catalog_with(motors=motors)
 
 
 def amplifier(random, shape):
@@ -183,7 +178,7 @@ def amplifier(random, shape):
     motors = [shipped_catalog().find("motors", name) for name in names]
     document = _rotary(random, shape, [{"kind": "gearbox", **AUTO, "optional": True}], 1.5, reach=900)
     gearboxes = [made_up.gearbox(random, index) for index in range(3)]
-    return document | {"amplifier": AUTO, "resistor": AUTO}, _catalog(motors=motors, gearboxes=gearboxes)
+    return document | {"amplifier": AUTO, "resistor": AUTO}, catalog_with(motors=motors, gearboxes=gearboxes)
 
 
 def coupling(random, shape):
@@ -193,13 +188,13 @@ def coupling(random, shape):
     document["load"]["guide"] = AUTO | {"rails": int(random.choice([1, 2])), "centre_y_mm": 40}
     motors = [shipped_catalog().find("motors", name) for name in ("1FK2102-0AG", "1FK2104-5AF", "MSK050C-0600")]
     guides = _some(random, "guides", 4, lambda part: part.size_mm in (20, 25))
-    return document, _catalog(motors=motors, guides=guides)
+    return document, catalog_with(motors=motors, guides=guides)
 
 
 def coupling_before_gearhead(random, shape):
     train = [{"kind": "coupling", **AUTO, "load_shaft_mm": 14}, {"kind": "gearbox", **AUTO}]
     gearboxes = [made_up.gearbox(random, index) for index in range(3)]
-    return _rotary(random, shape, train, 2.0), _catalog(gearboxes=gearboxes, motors=_mixed(random, 3))
+    return _rotary(random, shape, train, 2.0), catalog_with(gearboxes=gearboxes, motors=_mixed(random, 3))
 
 
 def table(random, shape):
@@ -208,14 +203,14 @@ def table(random, shape):
     document = _rotary(random, shape, [{"kind": "gearbox", **AUTO, "optional": True}], 4.0)
     document["load"] |= {"shaft": str(random.choice(["vertical", "horizontal"])), "bodies": [body]}
     gearboxes = _some(random, "gearboxes", 5, lambda part: part.series in ("TQ 060", "PLE060", "GP 52 C", "MPE 080"))
-    return document, _catalog(motors=_mixed(random, 3), gearboxes=gearboxes)
+    return document, catalog_with(motors=_mixed(random, 3), gearboxes=gearboxes)
 
 
 def crank(random, shape):
     load = {"kind": "crank", "mass_kg": spread(random, 1, 4), "radius_mm": 40, "rod_length_mm": 130, "incline_deg": 30}
     document = _rotary(random, shape, [{"kind": "gearbox", **AUTO, "optional": True}], 2.0)
     gearboxes = [made_up.gearbox(random, index) for index in range(3)]
-    return document | {"load": load | {"press_force_n": 60}}, _catalog(gearboxes=gearboxes, motors=_mixed(random))
+    return document | {"load": load | {"press_force_n": 60}}, catalog_with(gearboxes=gearboxes, motors=_mixed(random))
 
 
 def mains_motor(random, shape):
@@ -228,7 +223,7 @@ def mains_motor(random, shape):
     document["train"].append({"kind": "gearbox", **AUTO})
     motors = [shipped_catalog().find("motors", name) for name in ("71B-4", "80A-4", "100LA-4")]
     units = _some(random, "gearboxes", 4, lambda part: part.method == "helical" and 21 < part.ratio < 26)
-    return document | {"motor": AUTO | {"kind": "induction"}, "amplifier": AUTO}, _catalog(
+    return document | {"motor": AUTO | {"kind": "induction"}, "amplifier": AUTO}, catalog_with(
         motors=motors, gearboxes=units
     )
 

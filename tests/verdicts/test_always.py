@@ -5,8 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from app.catalog.snapshot import Catalog, shipped_catalog
-from app.components.registry import CATALOG_KINDS
+from app.catalog.snapshot import shipped_catalog
 from app.errors import InputError
 from app.model.checks import VERDICTS
 from app.sizing.axis import document_of, parse_axis
@@ -14,7 +13,7 @@ from app.sizing.changes import add_dwell, scale_payload, scale_times
 from app.sizing.check import evaluate, size
 from app.sizing.search import Criteria, select
 from tests.core.builders import dwell, move, turn
-from tests.helpers import sized
+from tests.helpers import catalog_with, sized
 
 AUTO = {"part": "auto"}
 SERVO = AUTO | {"manufacturer": "Siemens"}
@@ -98,11 +97,7 @@ def _without(part, name):
     kind, catalog = part.family.catalog_kind, shipped_catalog()
     stock = catalog.find(kind, part.record.part, part.record.manufacturer)
     lacking = stock.model_copy(update={name: None})
-    return (
-        Catalog({one: catalog.parts(one) for one in CATALOG_KINDS} | {kind: [lacking]})
-        if getattr(stock, name, None)
-        else None
-    )
+    return catalog_with(**{kind: [lacking]}) if getattr(stock, name, None) else None
 
 
 @pytest.mark.parametrize("job", JOBS)
