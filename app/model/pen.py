@@ -16,6 +16,7 @@ Place = Callable[[Point], Point]
 class Drawing:
     shapes: list[Callable[[Place, float], str]] = field(default_factory=list)
     extent: list[Point] = field(default_factory=list)
+    numbered: bool = True
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, top, width and height."""
@@ -111,6 +112,8 @@ class Pen:
 
     def callout(self, x: float, start: float, end: float, number: int) -> None:
         """A numbered balloon at y = `end`, with its leader from y = `start`."""
+        if not self.drawing.numbered:
+            return
         self.line((x, start), (x, end), colour=svg.MUTED, width=0.7)
         centre = self._reserve(x, end, 10, 10)
         self.drawing.shapes.append(lambda place, scale: balloon(*place(centre), number))

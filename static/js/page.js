@@ -42,20 +42,43 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
   if (detail.triggeringEvent?.type === "input") delete detail.parameters.do;
 });
 
-document.addEventListener("htmx:sendError", () => toast("The server does not answer, so the results shown are out of date."));
-document.addEventListener("htmx:responseError", ({ detail }) => {
-  let cause = `status ${detail.xhr.status}`;
-  try {
-    cause = JSON.parse(detail.xhr.responseText).detail;
-  } catch {
-    // not the product's own refusal
-  }
-  toast(`The results shown are out of date: ${cause}`);
-});
 // Results that no longer match the entries must not pass for current ones.
-for (const event of ["htmx:sendError", "htmx:responseError"]) {
-  document.addEventListener(event, ({ target }) => target.classList.add("stale"));
+function outage(cause, { requestConfig }) {
+  const box = document.getElementById("outage");
+  box.querySelector("span").textContent = cause;
+  box.hidden = false;
+  document.getElementById("live").classList.add("stale");
+  const pressed = requestConfig?.triggeringEvent?.submitter;
+  box.querySelector("button").onclick = () => {
+    const form = document.getElementById("live");
+    pressed?.isConnected ? form.requestSubmit(pressed) : htmx.trigger(form, "input");
+  };
 }
+
+function refusal(xhr) {
+  try {
+    const { detail } = JSON.parse(xhr.responseText);
+    if (typeof detail === "string") return `${detail.charAt(0).toUpperCase()}${detail.slice(1)}.`;
+  } catch {
+    const page = new DOMParser().parseFromString(xhr.responseText, "text/html");
+    const own = page.querySelector("#main .notice.fail");
+    if (own) return `${own.textContent.trim()}.`;
+  }
+  const login = xhr.status < 400 || [401, 403, 407].includes(xhr.status);
+  return login ? "Another page answered, perhaps a login. Sign in, then try again." : `The server answered ${xhr.status}.`;
+}
+
+document.addEventListener("htmx:sendError", ({ detail }) => outage("The server does not answer, or wants a new login.", detail));
+// Any answer without the form, such as a proxy's login page, would take the form's place.
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.xhr.status === 204) return;
+  if (detail.shouldSwap && detail.xhr.responseText.includes('id="live"')) {
+    document.getElementById("outage").hidden = true;
+    return;
+  }
+  detail.shouldSwap = detail.isError = false;
+  outage(refusal(detail.xhr), detail);
+});
 
 async function copy(text) {
   if (navigator.clipboard) return navigator.clipboard.writeText(text);
@@ -79,9 +102,9 @@ function reveal(id) {
 }
 
 document.addEventListener("click", ({ target }) => {
-  const button = target.closest("[data-copy]");
+  const button = target.closest("[data-copy], [data-copy-link]");
   if (button) {
-    copy(button.dataset.copy || location.href).then(() => toast("Copied."), () => toast("The browser refused to copy."));
+    copy(button.dataset.copy || new URL(button.dataset.copyLink ?? "", location.href).href).then(() => toast("Copied."), () => toast("The browser refused to copy."));
   }
   reveal(target.closest('a[href^="#"]')?.getAttribute("href").slice(1));
 });

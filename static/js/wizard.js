@@ -1,4 +1,4 @@
-// The trade-off chart's points, and the ticks that choose drives to compare.
+// The trade-off chart's points, the ticks that choose drives to compare, and what follows the focus.
 "use strict";
 
 document.addEventListener("click", (event) => {
@@ -18,3 +18,23 @@ window.addEventListener("input", (event) => {
   const full = boxes.filter((box) => box.checked || box.type === "hidden").length >= 4;
   for (const box of boxes) box.disabled = full && !box.checked && box.type !== "hidden";
 }, true);
+
+// The picture lights up what the field in use means.
+function lightUp() {
+  const { name } = document.activeElement;
+  for (const mark of document.querySelectorAll("[data-about]")) {
+    mark.classList.toggle("lit", mark.dataset.about.split(" ").includes(name));
+  }
+}
+for (const event of ["focusin", "htmx:afterSettle", "DOMContentLoaded"]) document.addEventListener(event, lightUp);
+
+// A button that opens a part's editor may stand far from it, and one that is gone leaves the keyboard nowhere.
+document.addEventListener("htmx:afterSettle", ({ detail }) => {
+  const pressed = detail.requestConfig?.triggeringEvent?.submitter;
+  if (!pressed) return;
+  const opened = document.querySelector(".part.open [aria-expanded]");
+  if (opened && (/^(edit|stage):/.test(pressed.value) || !pressed.isConnected)) {
+    opened.focus({ preventScroll: true });
+    opened.closest(".part").scrollIntoView({ block: "nearest" });
+  }
+});

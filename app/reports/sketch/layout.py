@@ -28,6 +28,15 @@ def sketch(document: Node, labels: Mapping[str, str] | None = None, units: str =
     return _framed(scene.drawing, scene.key)
 
 
+def picture(document: Node, title: str, units: str = "metric") -> Markup:
+    """Load, train and motor alone, with no numbers and no key."""
+    scene = _Scene({"motor": ""}, units)
+    scene.drawing.numbered = False
+    scene.draw(node(document))
+    _, _, width, height = scene.drawing.bounds()
+    return svg.image([scene.drawing.render(2, 2, 1)], width + 4, height + 4, title)
+
+
 class _Scene:
     def __init__(self, labels: Mapping[str, str], units: str) -> None:
         self.labels, self.units = labels, units

@@ -23,7 +23,7 @@ from app.web.shared.render import page, see_other, units_of
 from app.web.shared.state import Posted
 from app.web.wizard.documents import entries_from, with_choice
 from app.web.wizard.links import step_url
-from app.web.wizard.presets import new_axis
+from app.web.wizard.presets import new_machine
 
 router = APIRouter(prefix="/projects/{id}")
 
@@ -112,7 +112,7 @@ def _act(request: Request, id: str, form: Form) -> Revision | None:
 @router.get("/add")
 def add_axis(id: str, request: Request) -> Response:
     latest = store.load(database_of(request), id)
-    return see_other(step_url(request, "load", new_axis() | Place(id, latest.revision).entries))
+    return see_other(step_url(request, "load", new_machine() | Place(id, latest.revision).entries))
 
 
 @router.get("/axes/{index}")

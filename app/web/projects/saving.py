@@ -12,16 +12,15 @@ from app.projects.differences import AxisDifference, axis_difference, difference
 from app.projects.records import Listing, Named, Remark
 from app.projects.revising import axis_at, base_of, copy_name, noted
 from app.projects.store import Draft, Revision, StaleError
-from app.sizing.axis import Axis, document_of
+from app.sizing.axis import Axis
 from app.web.projects.authors import remembering, signature
 from app.web.projects.links import Place, place_of, project_url, whole
 from app.web.shared.entries import Entries, without
 from app.web.shared.forms import Form
 from app.web.shared.render import page, see_other
 from app.web.shared.state import Posted, entries_of, state_url
-from app.web.wizard.documents import has_pick, with_pick
 from app.web.wizard.links import axis_of, step_url
-from app.web.wizard.preview import preview
+from app.web.wizard.preview import preview, with_drive
 
 PATH = "/projects/save"
 AXIS, OWN = "axis.", "save."  # prefixes of this page's fields
@@ -121,7 +120,7 @@ def _checked(request: Request, entries: Entries) -> tuple[CheckedAxis, Entries]:
     axis = found.evaluation.axis
     if not (found.question and found.criteria):
         return check_axis(axis, catalog), entries
-    settled = entries if has_pick(entries) else with_pick(entries, document_of(axis))
+    settled = with_drive(entries, found)
     return check_axis(axis_of(request, settled), catalog, drive_of(found.question)), settled
 
 

@@ -35,6 +35,8 @@ class Field:
     required: bool = False
     choices: dict[str, str] = field(default_factory=dict)
     suggestions: Mapping[str, str] = field(default_factory=dict)
+    defaulted: bool = False  # it is empty, and one of the form's own defaults stands in
+    autofocus: bool = False
 
     def select(self, empty: str, options: Mapping[str, str]) -> None:
         """Offer a list, which keeps whatever is entered."""
@@ -86,10 +88,22 @@ class Form:
     """Collects problems as it reads, and remembers which entries it has shown, so that the rest can travel hidden."""
 
     def __init__(self, entries: Entries, units: str = "metric") -> None:
-        self.entries, self.units = entries, units
+        self.entries, self.typed, self.units = entries, entries, units
+        self.defaults: Entries = {}
         self.problems: dict[str, str] = {}
         self.labels: dict[str, str] = {}
         self._shown: set[str] = set()
+
+    def fill(self, defaults: Entries) -> None:
+        """These are read like entries wherever nothing is typed, but they show as defaults and never travel."""
+        self.defaults, self.entries = defaults, defaults | self.typed
+
+    def over(self, typed: Entries) -> "Form":
+        """The same form, as if these had been typed."""
+        other = Form(typed, self.units)
+        other.problems, other.labels = self.problems, self.labels
+        other.fill(self.defaults)
+        return other
 
     def read(self, record: type[BaseModel], prefix: str = "", skip: Collection[str] = ()) -> Document:
         """The document under `prefix` (which ends in a dot), without the entries that cannot be read."""
@@ -143,10 +157,13 @@ class Form:
     def field(self, spec: FieldSpec, prefix: str = "", default: object = None) -> Field:
         """`default` is what applies while the field is empty, where that is not the record's own default."""
         name = prefix + spec.name
-        text, default = self.entries.get(name, ""), spec.default if default is None else default
+        text, default = self.typed.get(name, ""), spec.default if default is None else default
+        if name in self.defaults:
+            default = _value(self.defaults[name], spec)
         view = Field(name, spec.label, "multiline" if spec.multiline else "text", text, spec.unit, help=spec.help)
         view.error, view.advanced, view.required = self.problems.get(name, ""), spec.advanced, spec.required
-        self.labels[name] = spec.label
+        self.labels[name], view.defaulted = spec.label, name in self.defaults and not text
+        view.required &= name not in self.defaults
         if spec.type in ("number", "integer"):
             self._as_number(view, default)
         elif spec.type == "boolean" and default is False and text in ("", "true", "false"):
@@ -180,4 +197,4 @@ class Form:
 
     def hidden(self) -> Entries:
         """The entries that no field on this page holds. Call it after the fields."""
-        return {name: text for name, text in self.entries.items() if name not in self._shown}
+        return {name: text for name, text in self.typed.items() if name not in self._shown}

@@ -79,6 +79,13 @@ def _quantity(context: Context, value: object, unit: str = "") -> str:
 
 
 @pass_context
+def _rough(context: Context, value: float | None, unit: str = "") -> str:
+    """To three digits, for comparing at a glance."""
+    shown_in = display_unit(unit, context["units"])
+    return quantity(None if value is None else float(f"{to_display(value, unit, context['units']):.3g}"), shown_in)
+
+
+@pass_context
 def _unit(context: Context, unit: str) -> str:
     return display_unit(unit, context["units"])
 
@@ -89,5 +96,5 @@ _templates = Environment(
 _templates.globals.update(version=__version__, most_megabytes=MOST_MEGABYTES)
 _templates.globals.update(main_and_dependent=main_and_dependent, stiffness_of=stiffness_of)
 _templates.filters.update(
-    quantity=_quantity, unit=_unit, shown=shown, worded=worded, role_words=role_words, sentence=sentence
+    quantity=_quantity, rough=_rough, unit=_unit, shown=shown, worded=worded, role_words=role_words, sentence=sentence
 )

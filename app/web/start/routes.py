@@ -17,11 +17,13 @@ from app.web.shared.forms import Form
 from app.web.shared.render import UNITS_COOKIE, page, see_other, units_of, url
 from app.web.shared.state import Posted
 from app.web.wizard.links import step_url, wizard_url
-from app.web.wizard.presets import new_axis
+from app.web.wizard.machines.filling import WAY
+from app.web.wizard.presets import new_machine
+from app.web.wizard.questions import tiles
 from app.web.wizard.starting import axis_with
 
 YEAR_S = 365 * 24 * 3600
-MOST_ACCEL_M_S2 = 1e5
+USUAL_ACCEL_M_S2, MOST_ACCEL_M_S2 = 3, 1e5
 
 router = APIRouter()
 
@@ -33,20 +35,21 @@ class QuickStart(Record):
     direction: Literal["horizontal", "vertical"] = field("Direction", default="horizontal")
 
 
-_QUICK = {"mass_kg": "load.mass_kg", "stroke_mm": "cycle.0.distance_mm", "speed_m_s": "cycle.0.max_speed_m_s"}
+_QUICK = {"mass_kg": "load.mass_kg", "stroke_mm": "job.stroke_mm", "speed_m_s": "job.speed_m_s"}
+_EXAMPLE = {"mass_kg": "60", "stroke_mm": "1000", "speed_m_s": "0.6"}
 
 
 def _start_page(request: Request, form: Form, status: int = 200) -> Response:
     fields = form.fields(QuickStart)
     del fields[-1].choices[""]
     values = {"examples": examples(), "calculators": CALCULATORS.values(), "decoders": DECODERS, "code": ""}
-    return page(request, "start/start.html", status, form=form, fields=fields, **values)
+    machines = [(tile, step_url(request, "load", new_machine(tile.name))) for tile in tiles()]
+    return page(request, "start/start.html", status, form=form, fields=fields, machines=machines, **values)
 
 
 @router.get("/")
 def start(request: Request) -> Response:
-    axis = new_axis()
-    return _start_page(request, Form({name: axis[path] for name, path in _QUICK.items()}, units_of(request)))
+    return _start_page(request, Form(_EXAMPLE, units_of(request)))
 
 
 @router.post("/")
@@ -54,13 +57,10 @@ def quick_start(request: Request, entries: Posted) -> Response:
     form = Form(entries, units_of(request))
     if (quick := form.parse(QuickStart)) is None:
         return _start_page(request, form, 422)
-    axis: Entries = new_axis() | {path: entries[name] for name, path in _QUICK.items()}
+    axis: Entries = new_machine("lift" if quick.direction == "vertical" else "horizontal") | {WAY: "speed"}
     # The ramps take at most half the stroke, so that the axis does reach its speed.
-    needed = min(2000 * quick.speed_m_s**2 / quick.stroke_mm, MOST_ACCEL_M_S2)
-    if needed > float(axis["cycle.0.max_accel_m_s2"]):
-        axis["cycle.0.max_accel_m_s2"] = f"{needed:.3g}"
-    if quick.direction == "vertical":
-        axis["load.incline_deg"] = "90"
+    accel = min(max(2000 * quick.speed_m_s**2 / quick.stroke_mm, USUAL_ACCEL_M_S2), MOST_ACCEL_M_S2)
+    axis |= {path: entries[name] for name, path in _QUICK.items()} | {"job.accel_m_s2": f"{accel:.3g}"}
     return see_other(step_url(request, "components", axis))
 
 

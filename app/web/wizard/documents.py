@@ -1,8 +1,9 @@
 """From the wizard's entries to an axis document, and back.
 
 Besides the document's own names, entries hold `pick.*` (the parts chosen where the document says auto), `find.*`
-(the search's criteria), `ordered.*` (what a saved revision has for its automatic dependent parts) and
- `project.*` (where the axis is saved).
+(the search's criteria), `ordered.*` (what a saved revision has for its automatic dependent parts), `project.*`
+(where the axis is saved), `machine` with `job.*` (its answers), `concept` (that a design lays out the train)
+and `view.*` (what is unfolded, and how the table is sorted).
 """
 
 import hashlib
@@ -26,6 +27,7 @@ from app.storage.database import Database
 from app.storage.stash import stash, stashed, stashed_bytes
 from app.web.shared.entries import Entries, flatten, items_of, prefixed, under, without
 from app.web.shared.forms import Form
+from app.web.wizard.machines.filling import fill
 
 RETURN = "return"  # a segment that only the wizard knows: the move before it, reversed
 CARRIED = ("force_n", "torque_nm", "payload_kg")  # what a return move has of its own
@@ -44,6 +46,7 @@ def foreign_fields(record: type[BaseModel], linear: bool) -> list[str]:
 
 def read_document(form: Form, database: Database) -> Document:
     _limit_tables(form.entries, database)
+    fill(form)
     linear = is_linear(form.entries)
     document = form.read(Axis, skip=("format", "load", "cycle", "train", "motor", "conditions", "emergency_stop"))
     document["load"] = _read_kind(form, LOADS, "load.")
@@ -128,7 +131,7 @@ def segment_for_entries(segment: Document, database: Database) -> Document:
 
 def _question(entries: Entries) -> str:
     """Changes when the train or the motor is edited, which voids a pick."""
-    parts = sorted(item for item in entries.items() if item[0].startswith(_PARTS))
+    parts = sorted(item for item in entries.items() if item[0].startswith((*_PARTS, "job.supply")))
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:8]
 
 
@@ -152,7 +155,7 @@ def picked(entries: Entries) -> Entries:
 
 def _design(entries: Entries) -> str:
     """Changes with anything that may make another dependent part the right one."""
-    own = without(entries, "name", "description", "project.", "find.", "compare.", "solid.", "ordered.")
+    own = without(entries, "name", "description", "project.", "find.", "compare.", "solid.", "ordered.", "view.")
     kept = sorted(item for item in own.items() if ".options." not in item[0])
     return hashlib.sha256(repr(kept).encode()).hexdigest()[:8]
 

@@ -10,6 +10,7 @@ from app.web.shared.entries import Entries, flatten, items_of, with_items
 from app.web.shared.forms import Form
 from app.web.shared.state import state_url
 from app.web.wizard.documents import entries_from, picked, read_document, segment_for_entries
+from app.web.wizard.machines.filling import filled
 
 STEPS = {"load": "Load", "motion": "Motion", "components": "Components", "order": "Order"}
 
@@ -37,4 +38,4 @@ def axis_of(request: Request, entries: Entries) -> Axis:
 def with_segment(request: Request, entries: Entries, segment: Document, replace: bool = False) -> Entries:
     """The entries with a segment at the end of the cycle, or in the place of the whole cycle."""
     added = flatten(segment_for_entries(segment, database_of(request)))
-    return with_items(entries, "cycle", [added] if replace else [*items_of(entries, "cycle"), added])
+    return with_items(entries, "cycle", [added] if replace else [*items_of(filled(entries), "cycle"), added])

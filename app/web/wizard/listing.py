@@ -1,24 +1,26 @@
 """The search's side of the components step: its criteria, the trade-off chart and the ways out when nothing fits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from fastapi import Request
 
-from app.api.services import catalog_of
+from app.api.services import catalog_of, database_of
 from app.components.registry import CATALOG_KINDS
 from app.documents import Document
 from app.model.fields import describe
 from app.reports.charts import Dot, scatter_chart
 from app.sizing.axis import document_of
+from app.sizing.design import DesignCriteria
 from app.sizing.places import places_in
-from app.sizing.search import Criteria, Remedy, Selection
+from app.sizing.search import Candidate, Criteria, Remedy, Selection
 from app.units import display_unit, to_display
-from app.web.shared.entries import Entries, flatten, under, without
+from app.web.shared.entries import Entries, flatten, prefixed, under, without
 from app.web.shared.forms import Field, Form
 from app.web.shared.suggestions import makers
-from app.web.wizard.documents import foreign_fields
-from app.web.wizard.links import wizard_url
-from app.web.wizard.preview import RANK, Preview
+from app.web.wizard.documents import entries_from, foreign_fields
+from app.web.wizard.links import step_url
+from app.web.wizard.preview import PAGE_SIZE, RANK, Preview
+from app.web.wizard.table import Column, columns_for, rows_of, sorting
 
 _MEASURES = {
     "size": ("size", "Size index", ""),
@@ -36,26 +38,46 @@ class Listing:
     chosen_id: str
     chart: str
     remedies: list[tuple[Remedy, str]]  # each with the URL that applies it
+    rows: list[Candidate] = field(default_factory=list)
+    further: int = 0  # rows that a button unfolds
+    twins: int = 0
+    columns: dict[str, Column] = field(default_factory=dict)
+    sorted_by: tuple[str, bool] = ("", False)
 
 
 def listing(request: Request, form: Form, found: Preview, linear: bool) -> Listing:
-    skipped = {"limit", "offset", "group", "trade_off", "rank", *foreign_fields(Criteria, linear)}
-    filters = form.fields(Criteria, "find.", [name for name in describe(Criteria) if name not in skipped])
+    skipped = {"limit", "offset", "group", "trade_off", "rank", "prefer", *foreign_fields(Criteria, linear)}
+    filters = form.fields(DesignCriteria, "find.", [name for name in describe(DesignCriteria) if name not in skipped])
     names = sorted({name for kind in CATALOG_KINDS for name in makers(catalog_of(request), kind)}, key=str.casefold)
-    maker = next(view for view in filters if view.name == "find.manufacturer")
-    maker.suggestions = dict.fromkeys(names, "")
+    for view in filters:
+        if view.name in ("find.manufacturer", "find.exclude"):
+            view.suggestions = dict.fromkeys(names, "")
+    entries, selection, chosen = form.typed, found.selection, _chosen_id(found)
     rank = form.field(describe(Criteria)["rank"], "find.", RANK)
     rank.help = ""
-    variants = Field("find.variants", "List every variant", "checkbox", form.entries.get("find.variants", ""))
-    why_not = Field("find.why_not", "Why not this part?", "text", form.entries.get("find.why_not", ""))
+    del rank.choices[RANK if rank.text != RANK else ""]
+    variants = Field("find.variants", "List every variant", "checkbox", entries.get("find.variants", ""))
+    why_not = Field("find.why_not", "Why not this part?", "text", entries.get("find.why_not", ""))
     why_not.placeholder = "Designation or article number"
-    selection, criteria = found.selection, {f"find.{name}": text for name, text in under(form.entries, "find.").items()}
-    remedies = [
-        (remedy, wizard_url(request, remedy.axis, "components", form.entries, more=criteria))
-        for remedy in (selection.remedies if selection else [])
-    ]
+    remedies = [(one, _applied(request, form, one)) for one in (selection.remedies if selection else [])]
     chart = _chart(selection, form.units) if selection else ""
-    return Listing([rank, variants], filters, why_not, _chosen_id(found), chart, remedies)
+    rows, twins = rows_of(found, entries, chosen)
+    shown = [one for place, one in enumerate(rows) if place < PAGE_SIZE or one.id == chosen or "view.all" in entries]
+    columns = columns_for(linear, rank.text)
+    table = shown, len(rows) - len(shown), twins, columns, sorting(entries)
+    return Listing([rank, variants], filters, why_not, chosen, chart, remedies, *table)
+
+
+def _applied(request: Request, form: Form, remedy: Remedy) -> str:
+    """Only what the remedy changes is entered, so that the machine, the concept and the filters stay."""
+    entries, changed = form.typed, entries_from(remedy.axis, database_of(request))
+    if remedy.change == "payload" and "load.bodies.0.mass_kg" not in changed:
+        load = {name: text for name, text in changed.items() if name.startswith("load.") and name.count(".") == 1}
+        entries = entries | {name: text for name, text in load.items() if form.entries.get(name) != text}
+    else:
+        own = "load.bodies." if remedy.change == "payload" else "cycle."
+        entries = without(entries, own) | prefixed(under(changed, own), own)
+    return step_url(request, "components", without(entries, "pick."))
 
 
 def _chosen_id(found: Preview) -> str:

@@ -9,6 +9,9 @@ from app.sizing.axis import Axis, document_of
 from app.sizing.examples import examples
 from app.sizing.places import held_by
 from app.web.shared.entries import Entries, flatten, prefixed, with_items
+from app.web.wizard.concepts import BEST, CONCEPT, with_concept
+from app.web.wizard.machines.filling import MACHINE
+from app.web.wizard.machines.kinds import MACHINES
 
 _LINEAR_MOVE = {"distance_mm": "1000", "max_speed_m_s": "0.6", "max_accel_m_s2": "3"}
 _ROTARY_MOVE = {"angle_deg": "90", "time_s": "0.6"}
@@ -75,6 +78,13 @@ def new_axis(load: str = "linear") -> Entries:
     kinds = ("move", "dwell", "return", "dwell") if linear else ("move", "dwell")
     entries = with_items(entries, "cycle", [new_segment(kind, linear) for kind in kinds])
     return with_items(entries, "train", [usual_stage(linear)])
+
+
+def new_machine(name: str = "horizontal") -> Entries:
+    """Any other name gives a load to describe freely. A design lays out the train."""
+    if not (machine := MACHINES.get(name)):
+        return with_concept(new_axis(), BEST)
+    return {MACHINE: name, **machine.start, CONCEPT: BEST, "motor.part": "auto"} | dependents_for(Axis)
 
 
 def _from_example(load: str, entries: Entries) -> Entries:
