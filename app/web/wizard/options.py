@@ -33,7 +33,7 @@ def option_fields(form: Form, path: str, options: Sequence[CodeOption]) -> list[
 def order_fields(form: Form, lines: Sequence[OrderLine]) -> dict[int, list[Field]]:
     """The selects beside each order line, by its index."""
     return {
-        index: option_fields(form, _place(form.entries, line.component), line.options)
+        index: option_fields(form, _place(form.typed, line.component), line.options)
         for index, line in enumerate(lines)
         if line.options
     }

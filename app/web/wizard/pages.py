@@ -89,6 +89,7 @@ def _load(request: Request, form: Form, found: Preview, linear: bool) -> dict[st
     names = [name for name, spec in specs.items() if name != "kind" and not (made_of and spec.group)]
     other = "max_backlash_arcmin" if linear else "max_backlash_mm"
     conditions = [name for name in describe(Conditions) if name != other or f"conditions.{name}" in form.entries]
+    conditions = [name for name in conditions if f"conditions.{name}" not in own]
     return {
         "tiles": tiles(),
         "loads": {name: load.title for name, load in LOADS.items()},

@@ -8,6 +8,7 @@ from pydantic import BaseModel
 
 from app.components.registry import LOADS, STAGES
 from app.errors import InputError
+from app.model.conditions import Conditions
 from app.model.fields import describe
 from app.units import read_quantity
 from app.web.shared.forms import Field, Form
@@ -20,6 +21,7 @@ from app.web.wizard.machines.pictures import something_else
 
 OTHER = "other"
 PICTURE_WIDTH = 470
+_RECORDS: dict[str, type[BaseModel]] = {JOB: Answers, "conditions.": Conditions}
 
 
 @dataclass(frozen=True)
@@ -42,8 +44,9 @@ class Questions:
     @property
     def untouched(self) -> list[str]:
         """The defaults that stand, in words. A zero says nothing."""
-        notes = (_note(view) for view in self.load + self.motion if view.defaulted and view.placeholder != "0")
-        return [f"{label} {value[:1].lower()}{value[1:]}" for label, value in notes]
+        views = (view for view in self.load + self.motion if view.defaulted and view.placeholder != "0")
+        notes = (_note(view) for view in views if view.name != f"{JOB}supply")
+        return [f"{label.lower()} ({value[:1].lower()}{value[1:]})" for label, value in notes]
 
 
 @cache
@@ -71,7 +74,7 @@ def questions_of(form: Form) -> Questions | None:
 
 def _field(form: Form, machine: Machine, question: Question) -> Field | None:
     prefix, _, name = question.name.rpartition(".")
-    record: type[BaseModel] = Answers if f"{prefix}." == JOB else LOADS[machine.start["load.kind"]]
+    record: type[BaseModel] = _RECORDS.get(f"{prefix}.") or LOADS[machine.start["load.kind"]]
     if prefix.startswith("train."):
         if form.typed.get(f"{prefix}.kind") != (kind := machine.start[f"{prefix}.kind"]):
             return None
@@ -79,6 +82,7 @@ def _field(form: Form, machine: Machine, question: Question) -> Field | None:
     view = form.field(describe(record)[name], f"{prefix}.")
     view.label = form.labels[view.name] = question.label or view.label
     view.help, view.advanced = question.help or view.help, question.folded
+    view.placeholder = view.placeholder or question.unset
     if view.choices and view.text != question.default:
         view.choices.pop(question.default, None)
     return view
@@ -89,8 +93,10 @@ def _note(view: Field) -> tuple[str, str]:
         return view.label, view.choices.get(view.text, "").removesuffix(" (default)")
     if view.error:
         return view.label, "?"
+    if not (view.text or view.defaulted):
+        return view.label, view.placeholder or "–"
     value, space = view.text or view.placeholder, "" if view.unit == "°" else " "
-    return view.label, view.understood.removeprefix("= ") or (f"{value}{space}{view.unit}".strip() if value else "–")
+    return view.label, view.understood.removeprefix("= ") or f"{value}{space}{view.unit}".strip()
 
 
 def _value(text: str) -> object:

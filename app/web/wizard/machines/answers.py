@@ -64,6 +64,6 @@ class Answers(Record):
     press_stroke_mm: float = number("Pressing stroke", "mm", 0.01, 1e5, default=1.0, help="The end of the stroke")
     press_time_s: float = number("Pressing time", "s", 0.01, 1e5, default=1.0)
     hold_time_s: float = number("Holding time", "s", 0, 1e5, default=0.0, help="At full force")
-    run_time_h: float = number("Runs without a stop for", "h", 1e-3, 24, default=1.0)
+    run_time_h: float = number("Running time", "h", 1e-3, 24, default=1.0, help="Without a stop")
     spacing_mm: float = number("Spacing of the pieces", "mm", 1, 1e5, default=1.0, help="From one to the next")
     roll_time_min: float = number("Time for a roll", "min", 0.05, 1440, default=1.0)

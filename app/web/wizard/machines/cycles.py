@@ -65,8 +65,8 @@ def _ways(
     }
 
 
-def _time(default: float, label: str) -> Question:
-    return Question("job.move_time_s", f"{default:g}", label, leading=True)
+def _time(default: float, label: str, help: str = "") -> Question:
+    return Question("job.move_time_s", f"{default:g}", label, help, leading=True)
 
 
 def _rate(period_s: float, label: str) -> Question:
@@ -147,7 +147,7 @@ def _press(job: Answers, timing: Document) -> list[Document]:
 PRESS = _ways(
     _press,
     (Question("job.stroke_mm", "150", "Whole stroke", leading=True), Question("job.press_stroke_mm", "20")),
-    _time(1.5, "Time to approach, and to return"),
+    _time(1.5, "Approach time", "The return takes as long"),
     _rate(10, "Parts a minute"),
     (
         Question("job.press_time_s", "1.5"),
@@ -174,7 +174,11 @@ def _run(job: Answers, speed_m_s: float) -> Document:
     return {"cycle": [_move(distance_mm=1000 * speed_m_s * time, **_ramped(time, job.ramp_s)), *_pause(job.pause_s)]}
 
 
-_RUNNING = Question("job.run_time_h", "1"), Question("job.ramp_s", "1"), Question("job.pause_s", "10", "Then rests for")
+_RUNNING = (
+    Question("job.run_time_h", "1"),
+    Question("job.ramp_s", "1"),
+    Question("job.pause_s", "10", "Rest between runs"),
+)
 RUN = {
     "speed": Way(
         "Speed",

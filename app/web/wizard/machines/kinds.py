@@ -1,5 +1,7 @@
 """The machines that the wizard starts from."""
 
+from dataclasses import replace
+
 from app.documents import Document
 from app.web.wizard.machines import cycles, pictures
 from app.web.wizard.machines.answers import BEDS, GUIDES, Answers
@@ -12,6 +14,10 @@ _SUPPLY = Question("job.supply", "any")
 _GUIDE = Question("job.guide", "rail"), Question("load.friction_coefficient", help="It follows the kind of guide")
 _CARRIED = Question("job.payload_kg", "0", help="Carried out, but not back", folded=True, cycle_only=True)
 _PUSHING = Question("job.force_n", "0", help="Against the way out", folded=True, cycle_only=True)
+
+_PLAY = "The play on reversal. A tight limit calls for a screw"
+_BACKLASH = Question("conditions.max_backlash_mm", label="Largest backlash", help=_PLAY, unset="any")
+_ANGULAR_BACKLASH = replace(_BACKLASH, name="conditions.max_backlash_arcmin", help="At the load; 60 arcmin are 1°")
 
 
 def _mass(default: str, label: str = "", help: str = "") -> Question:
@@ -54,7 +60,7 @@ _ALL = (
         "Horizontal axis",
         "A carriage, slide or gantry",
         _LINEAR,
-        (_mass("20"), *_GUIDE, Question("load.incline_deg", "0", folded=True), _CARRIED, _PUSHING, _SUPPLY),
+        (_mass("20"), *_GUIDE, Question("load.incline_deg", "0", folded=True), _CARRIED, _PUSHING, _BACKLASH, _SUPPLY),
         "Out and back",
         cycles.out_and_back(_stroke("500"), 1, 0.5, "0.75", "2.25"),
         pictures.horizontal,
@@ -71,6 +77,7 @@ _ALL = (
             Question("load.counterweight_kg", "0"),
             Question("job.guide", "rail"),
             Question("load.friction_force_n", "20", help="Seals, preload, and the load's lever on the guide"),
+            _BACKLASH,
             _SUPPLY,
         ),
         "Up and down",
@@ -146,6 +153,7 @@ _ALL = (
             Question("job.plate_mass_kg", "15"),
             Question("load.friction_torque_nm", "1", folded=True),
             Question("job.overhang_mm", "80", "Height over the shaft", folded=True),
+            _ANGULAR_BACKLASH,
             _SUPPLY,
         ),
         "Index and rest",
@@ -166,6 +174,7 @@ _ALL = (
             Question("job.plane", "upright"),
             Question("load.start_angle_deg", label="Angle at the start", folded=True),
             Question("job.overhang_mm", "40", folded=True),
+            _ANGULAR_BACKLASH,
             _SUPPLY,
         ),
         "Swing out and back",
@@ -183,7 +192,7 @@ _ALL = (
             Question("load.radius_mm", "50"),
             Question("load.rod_length_mm", "200"),
             Question("load.press_force_n", "300", help="Against the slider on its way out", leading=True),
-            Question("load.press_stroke_mm"),
+            Question("load.press_stroke_mm", unset="all of it"),
             Question("load.inertia_kgm2", "0.01", folded=True),
             Question("load.friction_coefficient", "0.05", folded=True),
             _SUPPLY,

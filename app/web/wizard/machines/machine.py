@@ -16,6 +16,7 @@ class Question:
     default: str = ""  # links leave it out, so a released default must never change
     label: str = ""  # where the field's own does not suit the machine
     help: str = ""
+    unset: str = ""  # what no answer means, where there is no default
     folded: bool = False
     cycle_only: bool = False  # it means nothing beside a cycle that is given segment by segment
     leading: bool = False  # it stays at hand on the components step
