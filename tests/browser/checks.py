@@ -1,15 +1,14 @@
 from axe_playwright_python.sync_playwright import Axe
 
 # Sorted out in the page, as handing the whole result over takes as long as the check.
-_SERIOUS = """async () => (await axe.run({resultTypes: ["violations"], selectors: false})).violations
-    .filter(({impact}) => ["serious", "critical"].includes(impact))
+_VIOLATIONS = """async () => (await axe.run({resultTypes: ["violations"], selectors: false})).violations
     .map(({id, nodes}) => [id, nodes[0].html.slice(0, 200)])"""
 
 
 def assert_accessible(page):
     if not page.evaluate("'axe' in window"):
         page.evaluate(f"() => {{ {Axe().axe_script} \n}}")
-    assert page.evaluate(_SERIOUS) == []
+    assert page.evaluate(_VIOLATIONS) == []
 
 
 def assert_fits_width(page):

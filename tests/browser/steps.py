@@ -31,15 +31,17 @@ def next_step(page, title):
 
 def walk_to_an_order_code(page, site=""):
     page.goto(f"{site}/")
-    page.get_by_role("link", name="go step by step").click()
-    type_into(page, page.get_by_label("Moving mass"), "60 kg")
+    page.get_by_role("link", name="Horizontal axis").click()
+    type_into(page, page.get_by_role("textbox", name="Moving mass"), "60 kg")
     next_step(page, "Motion")
-    type_into(page, page.get_by_label("Distance"), "1 m")
-    type_into(page, page.get_by_label("Speed in m/s"), "0,6")
+    press(page, page.get_by_role("button", name="Speed"))
+    type_into(page, page.get_by_role("textbox", name="Stroke"), "1 m")
+    type_into(page, page.get_by_role("textbox", name="Top speed"), "0,6")
     next_step(page, "Components")
+    press(page, page.get_by_role("button", name="Rexroth drive unit", exact=True))
     press(page, page.get_by_role("button", name="Choose drive 2"))
     press(page, page.get_by_role("button", name="Choose drive 1"))
-    motor = page.locator(".candidates tr.chosen th div").last.inner_text()
+    motor = page.locator(".candidates tr.chosen th div div div").last.inner_text()
     next_step(page, "Order")
     expect(page.locator("#check-motor h3")).to_contain_text(motor)
     expect(page.locator("#verdict")).to_contain_text("Every check passes")
@@ -63,3 +65,15 @@ def enter(page, place, **entries):
 def press_in(page, place, name):
     """`place` is the id of a section. Its own button comes before those of the parts within it."""
     press(page, page.locator(f'[id="{place}"]').get_by_role("button", name=name, exact=True).first)
+
+
+def change(page, place):
+    """Open a part's editor on the components step."""
+    if page.locator(f'[id="{place}-edit"]').inner_text() == "Change":
+        press(page, page.locator(f'[id="{place}-edit"]'))
+
+
+def lay_out(page, name):
+    if page.locator("#layout").get_attribute("open") is None:
+        page.get_by_text("Lay out the train yourself").click()
+    press_in(page, "layout", name)

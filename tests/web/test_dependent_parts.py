@@ -13,7 +13,7 @@ from app.sizing.places import automatic_in, node_at
 from app.web.shared.entries import under, without
 from app.web.wizard.presets import new_axis
 from tests.helpers import shipped_catalog, sized
-from tests.web.test_wizard_pages import downloaded, entries_at
+from tests.web.wizard import document, downloaded, entries_at, pressed
 
 AUTO = {"part": "auto"}
 PLACES = ["load.guide", "train.0.support", "train.1", "amplifier", "resistor"]
@@ -25,16 +25,6 @@ AXIS = {
     "amplifier": AUTO,
     "resistor": AUTO,
 }
-
-
-def pressed(client, entries, action, step="components"):
-    """The entries after a button, without the search that its page would run."""
-    response = client.post(f"/axis/{step}", data=entries | {"do": action}, follow_redirects=False)
-    return dict(response.next_request.url.params)
-
-
-def document(client, entries):
-    return client.get("/axis/download/axis.json", params=entries).json()
 
 
 @pytest.fixture
@@ -61,11 +51,11 @@ def test_a_pick_leaves_dependent_parts_automatic_and_stays_highlighted(client, s
     second = re.findall(r'value="(pick:[^"]+)"', page)[1]
     picked = pressed(client, screw, second)
     assert automatic_in(document(client, picked)) == PLACES
-    assert re.search(f'value="{second}" aria-label="Chosen:', client.get("/axis/components", params=picked).text)
+    assert f'class="chosen" id="drive-{second[5:]}"' in client.get("/axis/components", params=picked).text
 
 
 def test_catalog_part_starts_from_what_automatic_chose(client, screw):
-    picked = entries_at(client.get("/axis/order", params=screw))
+    picked = pressed(client, screw, "keep", "order")
     before = sized(document(client, picked))
     for path in ("load.guide", "amplifier"):
         picked = pressed(client, picked, f"mode:{path}:part")
@@ -76,7 +66,7 @@ def test_catalog_part_starts_from_what_automatic_chose(client, screw):
 
 def test_a_missing_role_is_added_with_one_click_and_the_pick_stays(client, screw):
     old = without(screw, "load.guide.", "train.1.", "amplifier.", "resistor.")
-    response = client.get("/axis/order", params=old)
+    response = client.get("/axis/order", params=pressed(client, old, "keep", "order"))
     entries, motor = entries_at(response), downloaded(client, response)["motor"]
     roles = re.findall(r'value="(role:\w+)"', response.text)
     assert roles == ["role:amplifier", "role:coupling", "role:guide"]
@@ -87,7 +77,7 @@ def test_a_missing_role_is_added_with_one_click_and_the_pick_stays(client, screw
 
 
 def test_every_option_of_the_order_step_reaches_its_line(client, screw):
-    response = client.get("/axis/order", params=screw)
+    response = client.get("/axis/order", params=pressed(client, screw, "keep", "order"))
     entries, before = entries_at(response), sized(downloaded(client, response)).order
     selects = re.findall(r'name="([^"]+\.options\.\w+)".*?<option value="([^"]+)"', response.text, re.DOTALL)
     chosen = {name.partition(".options")[0].removeprefix("pick."): (name, value) for name, value in selects}

@@ -8,18 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from app.sizing.examples import examples
-from app.web.wizard.presets import STAGE_PRESETS, new_axis
+from app.web.wizard.presets import STAGE_PRESETS, new_axis, new_machine
 from tests.helpers import example, sized
+from tests.web.wizard import downloaded, entries_at, pressed
 
+MOTOR = {"part": "1FK2205-4AF"}
 HTML = {"Accept": "text/html"}
-
-
-def entries_at(response):
-    return dict(parse_qsl(urlsplit(str(response.url)).query))
-
-
-def downloaded(client, response):
-    return client.get(f"/axis/download/axis.json?{urlsplit(str(response.url)).query}").json()
 
 
 @pytest.mark.parametrize("name", examples())
@@ -58,7 +52,7 @@ def test_a_return_is_the_move_before_it_reversed(client):
 @pytest.mark.parametrize("law", [{}, {"cycle.0.law": "cycloidal"}, {"cycle.0.max_jerk_m_s3": "40"}])
 def test_restating_a_move_keeps_its_motion(client, law):
     def figures(response):
-        result = sized(downloaded(client, client.get("/axis/order", params=entries_at(response))))
+        result = sized(downloaded(client, response) | {"train": [{"kind": "screw", "lead_mm": 10}], "motor": MOTOR})
         return [result.cycle_time_s, result.load["max_speed_m_s"], result.load["max_accel_m_s2"]]
 
     before = client.get("/axis/motion", params=new_axis() | law)
@@ -69,7 +63,7 @@ def test_restating_a_move_keeps_its_motion(client, law):
 
 
 def test_a_pick_outlives_a_change_of_load_but_not_of_the_train(client):
-    settled = entries_at(client.get("/axis/order"))
+    settled = pressed(client, new_axis(), "keep", "order")
     assert "Do not order this drive" in client.get("/axis/order", params=settled | {"load.mass_kg": "5000"}).text
     changed = client.post("/axis/components", data=settled | {"motor.brake": "true"})
     assert not [name for name in entries_at(changed) if name.startswith("pick.")]
@@ -124,14 +118,28 @@ _ACTIONS = [
         "pick:0",
         "page:x",
         "unpick",
+        "keep",
+        "release",
+        "details",
+        "way:segments",
+        "way:throughput",
+        "concept:best",
+        "machine:hoist",
+        "edit:train.0",
+        "edit:motor",
+        "swap:motor:0",
+        "view:sort:-life",
     ),
 ]
 
 
-@settings(max_examples=25)
-@given(st.lists(st.sampled_from(_ACTIONS), min_size=1, max_size=5), st.sampled_from(["load", "motion", "components"]))
-def test_no_order_of_buttons_breaks_a_page(client, actions, step):
-    entries = new_axis()
+@settings(max_examples=16)
+@given(
+    st.sampled_from([new_axis(), new_machine("conveyor")]),
+    st.lists(st.sampled_from(_ACTIONS), min_size=1, max_size=5),
+    st.sampled_from(["load", "motion", "components", "order"]),
+)
+def test_no_order_of_buttons_breaks_a_page(client, entries, actions, step):
     for action in actions:
         response = client.post(f"/axis/{step}", data=entries | {"do": action}, headers=HTML, follow_redirects=False)
         assert response.status_code in (303, 404, 422)

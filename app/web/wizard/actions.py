@@ -6,6 +6,7 @@ from fastapi import Request
 
 from app.api.services import catalog_of, database_of
 from app.components.registry import CALCULATORS, LOADS, METHOD_VIEWS, SUPPLIES, VIEWS
+from app.documents import Document
 from app.errors import InputError, NotFoundError
 from app.mechanics.duty import Duty
 from app.model.explain import shown
@@ -114,7 +115,7 @@ def _ready_for(request: Request, entries: Entries, verb: str, path: str) -> Entr
 
 def _duty(request: Request, entries: Entries) -> Duty | None:
     form = Form(entries)
-    document = read_document(form, database_of(request)) | {"train": [], "motor": {}}
+    document: Document = read_document(form, database_of(request)) | {"train": [], "motor": {}}
     try:
         return None if form.problems else context_of(parse_axis(document), catalog_of(request)).duty
     except InputError:

@@ -76,9 +76,8 @@ class Board:
     def image(self, title: str, least_width: float = 0) -> Markup:
         _, _, width, height = self.drawing.bounds()
         whole = max(width + 2 * MARGIN, least_width)
-        spoken = "; ".join(f"{label} {value}" for label, value in self.notes.values())
         picture = self.drawing.render((whole - width) / 2, MARGIN, 1)
-        return svg.image([picture], whole, height + 2 * MARGIN, f"{title}: {spoken}" if spoken else title)
+        return svg.image([picture], whole, height + 2 * MARGIN, f"Sketch: {title.lower()}")
 
 
 def _group(shapes: list[Callable[[Place, float], str]], names: str) -> Callable[[Place, float], str]:
