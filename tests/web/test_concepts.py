@@ -64,7 +64,7 @@ def test_a_pinned_part_stays_while_the_others_follow_the_job(client):
     screw, motor = drive(client, LIFT)
     pinned = pressed(client, LIFT, "mode:train.0:part")
     assert [path for path, state in states(components(client, pinned)).items() if state == "Pinned"] == ["train.0"]
-    quicker = drive(client, pinned | {"load.mass_kg": "60"})
+    quicker = drive(client, pinned | {"job.supply": "400"})
     assert quicker[0] == screw and quicker[1] != motor
     assert pressed(client, pinned, "mode:train.0:auto") == LIFT | {"concept": "screw"}
 

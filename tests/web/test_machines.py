@@ -75,7 +75,7 @@ def test_another_way_and_the_full_editor_keep_the_cycle_time(client, name, way):
     in_full = pressed(client, pressed(client, after, "way:segments", "motion"), "details", "load")
     assert after["job.by"] == way and "machine" not in in_full
     assert duty_of(after).cycle_time == approx(duty_of(before).cycle_time, rel=1e-3)
-    assert read(in_full)[0] == read(after)[0]
+    assert duty_of(in_full).load == approx(duty_of(after).load)
 
 
 @pytest.mark.parametrize(
