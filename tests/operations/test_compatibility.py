@@ -7,7 +7,7 @@ import pytest
 
 from app.settings import Settings
 from tests.operations.breaking import breaking_changes
-from tests.operations.record import LONG_LINK, OWN_MOTOR, RELEASED, SNAPSHOT, summary
+from tests.operations.record import LONG_LINK, OWN_MOTOR, OWN_NOTE, RELEASED, SNAPSHOT, axis_behind, summary
 from tests.operations.using import AXIS, answer, command, contents
 
 
@@ -39,6 +39,10 @@ def test_an_earlier_database_and_its_backup_open(released, tmp_path, site_on):
         assert [summary(revision) for revision in revisions] == saved["revisions"]
         assert client.get(f"{saved['project']}/report.pdf?revision=1").content.startswith(b"%PDF")
         assert LONG_LINK["name"] in client.get(saved["link"]).text
+        for kept in saved.get("wizard", ()):
+            assert axis_behind(client, kept["link"]) == kept["axis"]
+        for kind, name in saved.get("edited", {}).items():
+            assert OWN_NOTE in client.get(f"/api/v1/catalog/{kind}/part", params=name).text
         today = answer(client.post("/api/v1/size", json=AXIS | {"motor": {"part": OWN_MOTOR}}))
         assert _rated_torque(today) / _rated_torque(revisions[0]["results"][0]["sizing"]) == pytest.approx(3 / 2)
         change = {"base_revision": 3, "axes": [*revisions[-1]["axes"], AXIS]}
