@@ -52,7 +52,6 @@ class View:
     brings: tuple[str, ...] = ()  # the kinds of stage that a new mechanism starts with behind it
     on_shaft: bool = False  # its wheel sits on the shaft that it drives, in the place of what a mechanism brought
     bears_shaft: bool = False  # a dependent part that gives way to bearings added by hand
-    settings: str = "Settings"  # the fold that holds a dependent part's fields while it is automatic
     implied: bool = False  # a dependent part that is automatic where the document leaves it out
     # A dependent part of a linear load or a mechanism, drawn over the mechanism with its number.
     on_host: Callable[[Pen, int], None] | None = None

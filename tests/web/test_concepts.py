@@ -78,7 +78,7 @@ def test_unpinning_forgets_what_the_search_had_set_and_keeps_what_was_typed(clie
     assert {name: text for name, text in freed.items() if not name.endswith(".mode")} == typed
 
 
-@pytest.mark.parametrize("path", ["motor", "load.guide", "train.0.support"])
+@pytest.mark.parametrize("path", ["motor", "load.guide", "train.1"])
 def test_a_part_is_swapped_for_one_that_works(client, path):
     opened = pressed(client, LIFT, f"edit:{path}")
     action, label = re.search(

@@ -17,4 +17,4 @@ def guide(pen: Pen, number: int) -> None:
     pen.callout(-50, RAIL_Y - 2, -68, number)
 
 
-VIEW = View("guide", on_host=guide, settings="Layout")
+VIEW = View("guide", on_host=guide)

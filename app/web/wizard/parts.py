@@ -44,7 +44,6 @@ class PartEditor:
     dependents: list["PartEditor"] = field(default_factory=list)
     chosen: str = ""  # what "automatic" has found
     verdict: str = ""
-    settings: str = ""
 
 
 def _mode(item: Entries) -> str:
@@ -78,7 +77,6 @@ def _with_modes(item: Entries, path: str, family: Family[P], fitted: bool) -> Pa
     editor, modes = PartEditor(path, family.title, _mode(item) if family.catalog_kind else ""), dict(MODES)
     if isinstance(family, DependentFamily):
         modes, implied = dict(DEPENDENT_MODES), VIEWS[family.kind].implied or (fitted and not item)
-        editor.settings = VIEWS[family.kind].settings
         if implied or family.kind in STAGES:
             del modes["none"]
         if not item:
