@@ -13,6 +13,7 @@ from app.model.parts import Part, name_key, narrowed
 
 KEPT_RESULTS = 48
 T = TypeVar("T")
+_ANY = Part()
 
 
 def _first_hand(matches: list[Part]) -> list[Part]:
@@ -61,7 +62,7 @@ class Catalog:
         """By designation, article number or alias, in any case or spacing."""
         matches = self._index(kind).get(name_key(name), [])
         if manufacturer and not (len(matches) == 1 and matches[0].manufacturer == manufacturer):
-            matches = narrowed(Part.model_construct(manufacturer=manufacturer), matches)
+            matches = narrowed(_ANY.model_copy(update={"manufacturer": manufacturer}), matches)
         for closer in (lambda part: part.part == name, lambda part: name_key(part.part or "") == name_key(name)):
             if len(matches) > 1:
                 matches = [part for part in matches if closer(part)] or matches

@@ -3,6 +3,7 @@
 Values along the cycle are (steps, drives), in the order of `Duty.timeline`.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -32,19 +33,25 @@ def flows(duty: Duty, power: Array, torque: Array, gain: Array) -> Flows:
 
 def backlog(gains: Array) -> Array:
     """The running sum of `gains`, never below zero, after each step of a second cycle."""
-    total = np.cumsum(np.concatenate([gains, gains]), axis=0)
+    total = np.concatenate([gains, gains]).cumsum(axis=0)
     return (total - np.minimum.accumulate(np.minimum(total, 0), axis=0))[len(gains) :]
 
 
 def spill(flow: Flows, capacity: Array) -> tuple[Array, Array]:
     """What a store of `capacity` overflows in each step and holds after it, once the cycle repeats steadily."""
     level = np.where(flow.fed.sum(axis=0) > flow.drawn.sum(axis=0), capacity, 0.0)
-    # A step that neither feeds nor draws, such as a rest with no load, changes nothing.
-    busy: Array = np.any(flow.fed, axis=1) | np.any(flow.drawn, axis=1)
-    levels = [level]
-    for fed, drawn, changes in [*zip(flow.fed, flow.drawn, busy, strict=True)] * 2:
-        levels.append(level := np.maximum(np.minimum(level + fed, capacity) - drawn, 0.0) if changes else level)
-    second = np.array(levels[len(busy) :])
+    # One drive is quicker in plain numbers.
+    if level.shape == (1,) and not math.isnan(room := float(np.ravel(capacity)[0])):
+        held, plain = level.item(), list(zip(flow.fed[:, 0].tolist(), flow.drawn[:, 0].tolist(), strict=True))
+        levels = [held, *(held := max(min(held + fed, room) - drawn, 0.0) for fed, drawn in plain * 2)]
+        second = np.array(levels[len(plain) :])[:, None]
+    else:
+        # A step that neither feeds nor draws, such as a rest with no load, changes nothing.
+        feeds, draws, levels = flow.fed.any(axis=1), flow.drawn.any(axis=1), [level]
+        for fed, drawn, rises, falls in [*zip(flow.fed, flow.drawn, feeds, draws, strict=True)] * 2:
+            level = np.minimum(level + fed, capacity) if rises else level
+            levels.append(level := np.maximum(level - drawn, 0.0) if falls else level)
+        second = np.array(levels[len(feeds) :])
     return np.maximum(second[:-1] + flow.fed - capacity, 0), second[1:]
 
 

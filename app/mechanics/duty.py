@@ -106,7 +106,13 @@ class Duty:
         no run. A cycle that is no longer than the window gives its own mean."""
         if self.cycle_time <= window_s:
             return self.weight @ values / self.cycle_time
-        return (_windows(self.timeline.durations, self.timeline.shares, window_s) @ values).max(axis=0) / window_s
+        if window_s not in self._windows:
+            self._windows[window_s] = _windows(self.timeline.durations, window_s)
+        return (self._windows[window_s] @ (self.timeline.shares @ values)).max(axis=0) / window_s
+
+    @cached_property
+    def _windows(self) -> dict[float, Array]:
+        return {}
 
     def worst_equivalent(self, values: Array, window_s: float) -> Array:
         """The highest `equivalent` over any `window_s` of motion, so that a long light run hides no heavy one."""
@@ -114,9 +120,8 @@ class Duty:
             return self.equivalent(values)
         durations, shares = self.timeline.durations, self.timeline.shares * np.abs(self.direction)
         moving = shares.sum(axis=1)
-        travel = _windows(durations * moving, shares / np.maximum(moving, 1e-300)[:, None], window_s) * np.abs(
-            self.speed
-        )
+        travel = _windows(durations * moving, window_s) @ (shares / np.maximum(moving, 1e-300)[:, None])
+        travel *= np.abs(self.speed)
         travel /= np.maximum(travel.sum(axis=1, keepdims=True), 1e-300)
         return np.maximum(np.cbrt((travel @ np.abs(values * values * values)).max(axis=0)), self.equivalent(values))
 
@@ -140,13 +145,13 @@ class Duty:
         return Timeline(durations, shares / durations[:, None], hardest)
 
 
-def _windows(durations: Array, shares: Array, window_s: float) -> Array:
-    """(windows, points): the time at each point, in each window that begins or ends with a step, as the worst does."""
-    ends = np.append(0, np.cumsum(np.tile(durations, 2)))
+def _windows(durations: Array, window_s: float) -> Array:
+    """(windows, steps): the time in each step, in each window that begins or ends with a step, as the worst does."""
+    ends = np.concatenate([[0], durations, durations]).cumsum()
     edges = ends[: len(durations)]
-    starts = np.append(edges, (edges - window_s) % ends[len(edges)])[:, None]
-    overlap = np.clip(np.minimum(ends[1:], starts + window_s) - np.maximum(ends[:-1], starts), 0, None)
-    return (overlap[:, : len(edges)] + overlap[:, len(edges) :]) @ shares
+    starts = np.concatenate([edges, (edges - window_s) % ends[len(edges)]])[:, None]
+    overlap = np.maximum(np.minimum(ends[1:], starts + window_s) - np.maximum(ends[:-1], starts), 0)
+    return overlap[:, : len(edges)] + overlap[:, len(edges) :]
 
 
 def _samples(profile: Profile, demand: Demand) -> Array:
@@ -173,10 +178,11 @@ def duty_of(profile: Profile, demand: Demand) -> Duty:
     samples, weighted = _samples(profile, demand), profile.weight > 0
     if merged := _merged(samples):
         return _duty(profile, demand, merged[0], merged[1][weighted])
-    points, point_of_sample = averaging_points(samples.compress(weighted, axis=1))
+    points, point_of_sample = averaging_points(samples if weighted.all() else samples.compress(weighted, axis=1))
     blocks, signs = [points], []
     for direction in (-1.0, 0.0, 1.0):
-        load, accel, speed = samples[:3].compress(profile.direction == direction, axis=1)
+        own = profile.direction == direction
+        load, accel, speed = (row[own] for row in samples[:3])
         for side in (1.0, -1.0) if len(load) else ():
             edge = front(np.array([side * load, side * accel, np.abs(speed)]))
             ones = np.ones(edge.shape[1])

@@ -76,8 +76,8 @@ def rotary_demand(
     moved = inertia + profile.payload * payload_radius**2
     offset = unbalance + profile.payload * payload_radius + bodies_unbalance
     arm = np.abs(offset) * GRAVITY * (horizontal or unbalance > 0)
-    angle = profile.position + math.radians(start_angle_deg) + np.angle(offset)
-    weight = arm * np.sin(angle)
+    angle = profile.position + math.radians(start_angle_deg)
+    weight = arm * np.sin(angle := angle + np.angle(offset)) if arm.any() else arm
     static = weight + friction_torque * profile.direction + profile.process
     # A stop may carry the unbalance past the cycle's angles, so it counts as level.
     overhauling = _overhauling(-profile.direction * arm, arm, friction_torque, profile)

@@ -93,6 +93,8 @@ class Profile:
 
 def join(profiles: Sequence[Profile]) -> Profile:
     """One profile after another, each starting where and when the last ended."""
+    if len(profiles) == 1:
+        return profiles[0]
     rows = np.concatenate([profile.rows for profile in profiles], axis=1)
     ends = np.array([profile.rows[:SPEED, -1] for profile in profiles])
     starts = np.cumsum(ends, axis=0) - ends

@@ -30,6 +30,8 @@ def weights(time: Array) -> Array:
 def neighbours(time: Array, reach: float) -> tuple[Array, Array]:
     """For each sample, the nearest others that are `reach` before and after it, or else the trace's ends."""
     own, reach = np.arange(len(time)), reach * _JUST_SHORT
+    if not reach:
+        return np.maximum(own - 1, 0), np.minimum(own + 1, len(time) - 1)
     before = np.minimum(np.searchsorted(time, time - reach, side="right"), own) - 1
     after = np.maximum(np.searchsorted(time, time + reach), own + 1)
     return np.maximum(before, 0), np.minimum(after, len(time) - 1)
@@ -91,7 +93,8 @@ def noise_of(time: Array, values: Array, order: int) -> float:
     Noise and rounding make the raw acceleration zigzag from sample to sample. Corners and smooth laws do not.
     """
     steps = np.diff(time)
-    if len(time) < LEAST_SAMPLES or np.percentile(steps, 75) > 6 * np.percentile(steps, 25):
+    even = steps.max() <= 6 * steps.min()
+    if len(time) < LEAST_SAMPLES or (not even and np.percentile(steps, 75) > 6 * np.percentile(steps, 25)):
         return 0.0
     accel, gain = np.diff(values) / steps, math.sqrt(2) / steps
     if order == 2:

@@ -7,7 +7,7 @@ import numpy as np
 from app.mechanics import smoothing
 from app.mechanics.constants import Array
 from app.mechanics.peaks import ShortPeak, with_short_peaks
-from app.mechanics.profile import DIRECTION, PROCESS, TIME, WEIGHT, Profile
+from app.mechanics.profile import ACCEL, DIRECTION, PAYLOAD, POSITION, PROCESS, SPEED, TIME, WEIGHT, Profile
 from app.mechanics.rest import rest_of_positions, rest_of_speeds
 from app.mechanics.steps import corners_of
 
@@ -102,7 +102,8 @@ def _straight_lines(time: Array, speed: Array, process: Array | float) -> Profil
     slopes = np.diff(speed) / np.diff(time)
     turns = np.flatnonzero(speed[:-1] * speed[1:] < 0)
     reversals = time[turns] - speed[turns] / slopes[turns]
-    knots = np.union1d(time, reversals)
+    knots = np.insert(time, turns + 1, reversals)
+    knots = knots if (knots[1:] > knots[:-1]).all() else np.unique(knots)
     if len(time) < _LEAST_STEPS:
         knots = np.union1d(knots, np.linspace(0, time[-1], _LEAST_STEPS + 1))
     before = np.searchsorted(time, knots, side="right") - 1
@@ -110,9 +111,13 @@ def _straight_lines(time: Array, speed: Array, process: Array | float) -> Profil
     kept = given | (np.diff(knots, prepend=-1) > 1e-9 * time[-1])
     knots, before, given = knots[kept], before[kept], given[kept]
     at_knots = np.interp(knots, time, speed) * (given | ~np.isin(knots, reversals))
-    ends = np.repeat(np.arange(len(knots)), 2)[1:-1]
-    accel = slopes[before[:-1]]
-    phases = np.repeat([accel, np.sign(at_knots[:-1] + at_knots[1:]), np.diff(knots) / 2], 2, axis=1)
-    profile = Profile.of(knots[ends], _integral(knots, at_knots)[ends], at_knots[ends], *phases)
-    profile.rows[PROCESS] += np.interp(knots, time, np.broadcast_to(process, time.shape))[ends]
-    return profile
+    process = np.interp(knots, time, np.broadcast_to(process, time.shape)) + 0.0
+    at_ends = {TIME: knots, POSITION: _integral(knots, at_knots), SPEED: at_knots, PROCESS: process}
+    way = np.sign(at_knots[:-1] + at_knots[1:])
+    in_phases = {ACCEL: slopes[before[:-1]], DIRECTION: way, WEIGHT: np.diff(knots) / 2}
+    rows = np.zeros((PAYLOAD + 1, len(knots) - 1, 2))  # both ends of each phase are samples
+    for row, values in at_ends.items():
+        rows[row, :, 0], rows[row, :, 1] = values[:-1], values[1:]
+    for row, values in in_phases.items():
+        rows[row, :, 0] = rows[row, :, 1] = values
+    return Profile(rows.reshape(len(rows), -1))

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Literal, Self
 
 import numpy as np
@@ -90,6 +91,11 @@ def _mass(question: InertiaQuestion) -> float:
     return question.count * (question.mass_kg or density * _solid(question).volume)
 
 
+@lru_cache(maxsize=256)
+def _mean_direction(pitch: float, count: int) -> complex:
+    return complex(np.exp(1j * pitch * np.arange(count)).mean())
+
+
 class Body(InertiaQuestion):
     """A solid or a plain mass that turns with a rotary load."""
 
@@ -125,7 +131,7 @@ class Body(InertiaQuestion):
     def centre(self) -> complex:
         """Of all its pieces, across the shaft, in metres."""
         pitch = math.tau / self.count if self.pitch_deg is None else math.radians(self.pitch_deg)
-        mean = complex(np.exp(1j * pitch * np.arange(self.count)).mean())
+        mean = _mean_direction(pitch, self.count)
         return cmath.rect(self.offset_mm / 1000, math.radians(self.angle_deg)) * mean if abs(mean) > 1e-9 else 0j
 
 

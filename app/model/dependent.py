@@ -284,7 +284,7 @@ def fit(family: DependentFamily[P], document: P, site: Site, context: Context, w
 
 def single_values(need: Need) -> dict[str, Term]:
     """Of one drive: its figures, without those that run along the cycle."""
-    return {name: term for name, term in need.items() if np.size(term.value) == 1 and not name.startswith("_")}
+    return {name: term for name, term in need.items() if name[0] != "_" and np.size(term.value) == 1}
 
 
 def unmet(need: Need, outcome: Outcome) -> dict[str, Term]:

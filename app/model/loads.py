@@ -245,7 +245,7 @@ class RotaryLoad(Load):
     def _stopping(self, stop: StopCase, context: Context) -> BearingLoads:
         """In either direction, with the least and the most payload."""
         payloads = context.duty.profile.payload.min(), context.duty.profile.payload.max()
-        cases = [self._carried(stop.speed, way * stop.decel, payload) for way in (1, -1) for payload in payloads]
+        cases = [self._carried(stop.speed, way * stop.decel, payload) for way in (1, -1) for payload in {*payloads}]
         return BearingLoads(*np.max(cases, axis=0))
 
     @property

@@ -1,6 +1,7 @@
 """A segment given as samples, such as a trace from a machine."""
 
 import math
+from array import array
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -103,7 +104,7 @@ class Table(Record):
 
 
 def _array(samples: list[float] | float) -> Array:
-    return np.fromiter(samples, float, len(samples)) if isinstance(samples, list) else np.array(samples)
+    return np.frombuffer(array("d", samples)) if isinstance(samples, list) else np.array(samples)
 
 
 def check_time(time: Array) -> None:

@@ -5,7 +5,7 @@ The angle φ counts from the outer dead centre, and the slider's travel x from t
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -34,17 +34,17 @@ class Linkage:
     def at(self, angle: Array) -> Pose:
         """With λ = r / l and S = √(1 − λ²·sin²φ): x = r·(1 − cos φ) + l·(1 − S)."""
         ratio, sin, cos = self.radius / self.rod, np.sin(angle), np.cos(angle)
-        root = np.sqrt(1 - (ratio * sin) ** 2)
+        root, square = np.sqrt(1 - (ratio * sin) ** 2), sin * sin
         return Pose(
             self.radius * (1 - cos) + self.rod * (1 - root),
             self.radius * sin * (1 + ratio * cos / root),
-            self.radius * (cos + ratio * (np.cos(2 * angle) + ratio**2 * sin**4) / root**3),
+            self.radius * (cos + ratio * (1 - 2 * square + (ratio * square) ** 2) / (root * root * root)),
             ratio * np.abs(sin) / root,
         )
 
-    @cached_property
+    @property
     def turn(self) -> Pose:
-        return self.at(WHOLE_TURN)
+        return _whole_turn(self)
 
     @property
     def steepest(self) -> float:
@@ -55,6 +55,11 @@ class Linkage:
         """From 0 to π, by the law of cosines."""
         reach = self.radius + self.rod - min(travel, 2 * self.radius)
         return math.acos(max(-1, min((self.radius**2 + reach**2 - self.rod**2) / (2 * self.radius * reach), 1)))
+
+
+@lru_cache(maxsize=16)
+def _whole_turn(linkage: Linkage) -> Pose:
+    return linkage.at(WHOLE_TURN)
 
 
 def with_side_friction(force: Array, sliding: Array | float, coefficient: float, slant: Array | float) -> Array:

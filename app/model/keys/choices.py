@@ -42,7 +42,8 @@ def _on_offer(part: Part, position: Position) -> list[Value]:
     return [
         value
         for value in position.values
-        if value.use in (DEFAULT, OFFERED) and all(getattr(part, column, None) for _, column in value.figures)
+        if value.use in (DEFAULT, OFFERED)
+        and (not value.figures or all(getattr(part, column, None) for _, column in value.figures))
     ]
 
 

@@ -35,7 +35,7 @@ class Value:
     figures: tuple[tuple[str, str], ...] = ()  # a checked figure, and the column that replaces it
 
     def holding(self, text: str) -> "Value":
-        return replace(self, name=text, code=text, pattern="", meaning=self.meaning.replace("{}", text))
+        return Value(text, text, "", self.meaning.replace("{}", text), self.use, self.only, self.note, self.figures)
 
 
 @dataclass(frozen=True)
@@ -53,11 +53,14 @@ class Position:
     def default(self) -> Value | None:
         return next((value for value in self.values if value.use == DEFAULT), None)
 
+    @cached_property
+    def _by_name(self) -> dict[str, Value]:
+        return {value.name.casefold(): value for value in reversed(self.values) if not value.pattern}
+
     def find(self, text: str) -> Value | None:
         """The value with that name or those characters."""
-        for value in self.values:
-            if not value.pattern and text.casefold() == value.name.casefold():
-                return value
+        if named := self._by_name.get(text.casefold()):
+            return named
         for value in self.values:
             if re.fullmatch(value.pattern or re.escape(value.code), text, re.IGNORECASE):
                 return value.holding(text) if value.pattern else value
@@ -152,6 +155,8 @@ def text_of(value: str | float | bool) -> str:
 
 def out_of_bounds(position: Position, value: Value, earlier: Mapping[str, Value], part: Part) -> str:
     """Why a number cannot stand in this position, or nothing."""
+    if not (position.least or position.most):
+        return ""
     for names, sign, words in ((position.least, 1, "at least"), (position.most, -1, "at most")):
         for name in names:
             bound = float(earlier[name].name) if name in earlier else getattr(part, name, None)
