@@ -38,5 +38,5 @@ class Joint:
         return cls(**{name: values[name] for name in values if name[4:] not in of_motor}, motor_figures=of_motor)
 
     def take(self, rows: Rows) -> "Joint":
-        taken = {name: value[rows] for name, value in vars(self).items() if not isinstance(value, Mapping | None)}
+        taken = {name: own[rows] for name, own in vars(self).items() if own is not None and name != "motor_figures"}
         return Joint(**taken, motor_figures={name: column[rows] for name, column in self.motor_figures.items()})

@@ -151,7 +151,7 @@ def _bore_checks(prefix: str, diameter: Term, joint: Joint, align: Align) -> lis
         (joint.reference_shaft_mm, "reference_bore", "Shaft within the rated bore", False, UNVERIFIED, larger),
     ):
         if (bore := _known(bore, diameter.value, align)) is not None:
-            limit, known = Term("d_bore", bore, "mm", "Bore of the hub"), ~np.isnan(bore + diameter.value)
+            limit, known = Term("d_bore", bore, "mm", "Bore of the hub"), ~np.isnan(bore) & ~np.isnan(diameter.value)
             checks.append(
                 Check(f"{prefix}_{name}", title, diameter, limit, at_least, beyond, known, note=note, margin=False)
             )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.mechanics.constants import Array
-from app.mechanics.quick import spread
+from app.mechanics.quick import anywhere, spread
 from app.mechanics.shaft import Shaft
 from app.model.checks import AT_LIMIT, WARN
 from app.model.explain import MOST_UTILISATION
@@ -73,11 +73,15 @@ class Stock:
 
     def least_size(self, demand: Demand, share: float, with_inertia: bool) -> Array:
         """Of a motor that uses at most `share` of its speed and torques; infinite where there is none."""
-        asked = [values / share for values in demand[:3]] + [demand.inertia_kgm2] * with_inertia
-        sizes = (
-            least[limits.searchsorted(np.fmax(one, 0))] for one, (limits, least) in zip(asked, self.steps, strict=False)
-        )
-        return reduce(np.maximum, sizes)
+        size = reduce(np.maximum, (self._least_for(limit, demand[limit] / share) for limit in range(3)))
+        return np.maximum(size, self.least_for_inertia(demand)) if with_inertia else size
+
+    def least_for_inertia(self, demand: Demand) -> Array:
+        return self._least_for(3, demand.inertia_kgm2)
+
+    def _least_for(self, limit: int, asked: Array) -> Array:
+        limits, least = self.steps[limit]
+        return least.take(limits.searchsorted(np.fmax(asked, 0)))
 
     @property
     def largest(self) -> Demand:
@@ -118,7 +122,7 @@ class Prospect:
             value = size + self.cost
         else:
             value = {"size": size, "margin": np.maximum(usage, 0)}.get(rank, self.cost)
-        tier = np.where(np.isnan(value), tier + UNKNOWN, tier)
+        tier = np.where(unknown, tier + UNKNOWN, tier) if anywhere(unknown := np.isnan(value)) else tier
         return np.where(np.isinf(size), OUT, tier), np.fmax(value, 0) * _SLACK, size * _SLACK
 
 

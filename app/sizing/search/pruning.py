@@ -10,7 +10,7 @@ from app.components.registry import MotorFamily
 from app.mechanics.constants import Array
 from app.mechanics.motor_shaft import Exact
 from app.mechanics.quick import replace, spread
-from app.model.checks import FAIL
+from app.model.checks import FAIL, WARN
 from app.model.dependent import DependentFamily
 from app.model.joints import fit_checks
 from app.model.stage import StageFamily
@@ -76,6 +76,7 @@ class PrunedSweep(Sweep):
         super().__init__(space, criteria, cancelled, margins, tolerated, bar)
         self._bar, self._left = bar or (lambda: None), space.budget or np.inf
         self._stocks: dict[int, tuple[Stock, Stock]] = {}
+        self._capacities: dict[Kin, Demand] = {}
 
     def _spend(self, work: float) -> bool:
         self._checkpoint()
@@ -117,7 +118,9 @@ class PrunedSweep(Sweep):
         return _Outlook(size, any(_has_ratio(layout.slots[one]) for one in later), *self._stocks[layout.first])
 
     def _capacity(self, kin: Kin[MotorFamily]) -> Demand:
-        return capacity(kin.family.window(kin.figures, self.context), len(kin.indices))
+        if kin not in self._capacities:
+            self._capacities[kin] = capacity(kin.family.window(kin.figures, self.context), len(kin.indices))
+        return self._capacities[kin]
 
     def _prospect(self, trains: Trains, whole: bool) -> Prospect:
         """Further springs only make a train softer, so its natural frequency counts already."""
@@ -139,11 +142,12 @@ class PrunedSweep(Sweep):
         if demand is None:
             return prospect.keys(rank, reserve, np.zeros(1), False, 0)
         shares = [(1 - reserve, 0.0), (1.0, 1.0)] if rank == "recommended" and reserve else [(1.0, 0.0)]
-        ways = [
-            prospect.keys(rank, reserve, motors.least_size(demand, share, not warned), warned, usage)
-            for warned in (False, True)
-            for share, usage in shares
-        ]
+        ways, for_inertia = [], motors.least_for_inertia(demand)
+        for share, usage in shares:
+            size = motors.least_size(demand, share, with_inertia=False)
+            ways.append(prospect.keys(rank, reserve, np.maximum(size, for_inertia), False, usage))
+            if (bar := self._bar()) is None or bar[0] >= WARN << VERDICT_SHIFT:  # else a warning puts it behind
+                ways.append(prospect.keys(rank, reserve, size, True, usage))
         return reduce(least, ways)
 
     def _in_turns(self, keys: Keys, first: int, most: int) -> Iterator[Array]:
