@@ -185,13 +185,15 @@ GAP = "\n".join(PLAIN.splitlines()[:12] + PLAIN.splitlines()[20:])
         ("Title\n\n" + changed(9, "0.06,5"), "row 11: time does not advance"),
         (GAP, "row 13: a gap of 0.09 s"),
         (changed(2, "zero,0"), "row 2, column A"),
+        (changed(2, "zero,NaN"), "row 2, column A"),
+        ("t,x\n" + rows("{s} s,{mm} mm"), "row 16, column A: “0.14 s” holds its unit"),
         (changed(9, "0.07,1e300"), "row 9: 1e.300 is too large"),
         (changed(9, "0,07,1,225"), "row 9 has 4 cells"),
         (PLAIN.replace(".", ","), "row 2 has 4 cells"),
         ("time_s,position_mm\n0,0\n1,1", "too few samples"),
         ("time_s,position_mm\n", "no rows with two numbers"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_faults_name_their_row(data, cause):
     with pytest.raises(InputError, match=cause):

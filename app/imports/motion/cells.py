@@ -11,7 +11,7 @@ from app.mechanics.constants import Array
 
 # What loggers, languages and spreadsheets write for no value. Other text may be a mistyped number.
 _NO_VALUE = re.compile(
-    r"[-+]?(?:[qs]?nan[qs%]?(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#[a-z]+\d*|unendlich)|#[^\s\d]*0?!?|[-–—*?._x/]+"
+    r"[-+]?(?:[qs]?nan[qs%]?(?:\(\w*\))?|inf(?:inity)?|∞|1[.,]#[a-z]+\d*|unendlich)|#[^\s\d]*0?!?|[-–—*?._/]+"
     r"|[<(\[]?(?:n[./ ]?[adv]\.?|n\. ?def\.?|nat|null|nil|none|void|empty|missing|undef(?:ined)?|invalid|ungültig|bad"
     r"|bad (?:value|quality|input)|err(?:or)?(?::? ?\d{3})?|fehler|fault|no ?(?:data|value)|not a number|kein wert"
     r"|(?:i/o )?time ?out|[-+]?over(?:flow|load|range)?|under(?:flow|range)|o\.?l\.?|ovf|ovld?)[>)\]]?",

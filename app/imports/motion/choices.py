@@ -9,7 +9,7 @@ from app.imports.reader.delimited import DELIMITERS
 from app.model.fields import Record, field, text
 
 NONE, CLOSE, KEEP = "none", "close", "keep"
-JUMPS = {CLOSE: "Close them: the value wrapped or was set anew", KEEP: "Keep them: every value is real motion"}
+JUMPS = {CLOSE: "Close them: they are no motion", KEEP: "Keep every value as it is"}
 
 
 class Choices(Record):

@@ -19,6 +19,7 @@ from app.model.table_segment import LEAST_SAMPLES
 from app.units.spelling import readings
 
 _MOST_FOOTER_ROWS = 200
+_WITH_UNIT = re.compile(r"[-+]?\d[\d.,]{0,20} ?([^\d\s.,]{1,10})")
 _NAMED_VALUE = re.compile(r"[^\W\d][^:=]{0,60}[:=] ?[-+]?\d")
 
 
@@ -54,6 +55,7 @@ def layout_of(grid: Grid) -> Layout:
     if sample is None:
         if table := as_table(grid):
             return _layout(table, 1, 0, [text_of(name) for name in table.rows[0]])
+        _refuse_units_in_cells(grid)
         if indented := _indented_column(grid):
             return indented
         raise InputError("file", "has no rows with two numbers, nor a column of them; it needs a position or speed")
@@ -121,6 +123,14 @@ def _single_column(grid: Grid) -> Layout | None:
     return layout
 
 
+def _refuse_units_in_cells(grid: Grid) -> None:
+    middle = len(grid.rows) // 2
+    for index, cell in enumerate(grid.rows[middle]):
+        if (found := _WITH_UNIT.fullmatch(text_of(cell))) and fit(found[1], tuple(FIELDS)):
+            cause = f"“{found[0]}” holds its unit; put the unit in the heading, and bare numbers below it"
+            raise InputError("file", f"{grid.place(middle, index)}: {cause}")
+
+
 def _indented_column(grid: Grid) -> Layout | None:
     """Values with empty cells or words on their left, as where a logger leaves its time column blank."""
     middle = grid.rows[len(grid.rows) // 2]
@@ -149,7 +159,9 @@ def _first_sample(rows: list[Row], key: int, tag: Cell | None) -> int:
 def _headings(grid: Grid, first: int, key: int, width: int) -> tuple[int, list[str]]:
     """Where the samples start, and their headings. Faulty rows below the headings count as samples."""
     above = [index for index in range(first) if len(grid.rows[index]) > 1 and not any(map(_is_value, grid.rows[index]))]
-    above = [index for index in above if not all(map(is_no_value, grid.rows[index])) or "x" in grid.rows[index]]
+    above = [index for index in above if not all(map(is_no_value, grid.rows[index]))]
+    if len(above) > 1 and above[-2] == above[-1] - 1 and _is_faulty_sample(*(grid.rows[i] for i in above[-2:])):
+        above.pop()
     # A row of text that has slipped in among the first samples is no heading.
     while len(above) > 1 and any(_starts_with_value(row, key) for row in grid.rows[above[-2] : above[-1]]):
         upper, lower = grid.rows[above[-2]], grid.rows[above[-1]]
@@ -172,6 +184,11 @@ def _headings(grid: Grid, first: int, key: int, width: int) -> tuple[int, list[s
     while first and _starts_with_value(grid.rows[first - 1], key) + any(map(_is_value, grid.rows[first - 1][1:])) > 1:
         first -= 1
     return first, [text_of(cell) for cell in named[-1]] if named else []
+
+
+def _is_faulty_sample(headings: Row, row: Row) -> bool:
+    marked = any(cell != "" and is_no_value(cell) for cell in row)
+    return marked and _heads_samples(headings) and not _heads_samples(row)
 
 
 def _are_units(cells: list[str]) -> bool:

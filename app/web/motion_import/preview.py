@@ -63,7 +63,7 @@ def choice_fields(form: Form, layout: Layout | None, found: MotionImport | None)
         fields["smoothing_s"].placeholder = shown(found.trace.window)
     if layout and layout.period and layout.period.seconds:
         fields["sample_period_s"].placeholder = shown(layout.period.seconds)
-    _as_select(fields["jumps"], "Mend strays and wraps, and ask about the rest", JUMPS)
+    _as_select(fields["jumps"], "Mend strays and wraps", JUMPS)
     _as_select(fields["decimal"], "From the file", {"point": "Point: 1.5", "comma": "Comma: 1,5"})
     _as_select(fields["delimiter"], "From the file", {name: name.capitalize() for name in DELIMITERS})
     _as_select(fields["encoding"], "From the file", ENCODINGS)
