@@ -10,6 +10,7 @@ from app.components.stober.rows import Row, row_from
 
 SPEED_TOLERANCE = 0.012  # beside the rounding of n2N's last digit
 _MOST_SPLIT_CELLS = 10
+_AFTER_SPEEDS = 4  # J1, backlash, stiffness and mass, which stay below a thousand
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+(?:[^\d{mark}]\d+)?") for mark in ".,"}
 _TORQUES_AND_SPEEDS = {False: (1, 2), True: (0, 1, 3, 4, 5)}  # places before and after the type
 
@@ -35,7 +36,7 @@ def _joined(cells: list[str], count: int) -> Iterator[list[str]]:
     places = [
         place
         for place in range(1, len(cells))
-        if re.search(r"(?:^|/)[1-9]\d{0,2}$", cells[place - 1]) and re.match(r"\d{3}(?!\d)", cells[place])
+        if re.search(r"^[1-9]\d?$|/[1-9]\d{0,2}$", cells[place - 1]) and re.match(r"\d{3}(?!\d)", cells[place])
     ]
     for joins in combinations(places[:_MOST_SPLIT_CELLS], len(cells) - count) if len(cells) >= count else ():
         whole = "".join(cell if place in joins else f" {cell}" for place, cell in enumerate(cells)).split()
@@ -76,10 +77,11 @@ def figures_of(line: Line) -> Figures:
     if line.named.parts is None:
         raise ValueError(f"{line.named.text!r} is not a type and motor like C202_0280 EZ401U")
     # Every row has speeds of four digits. Only where none stands in one piece may spaces part thousands.
-    if any(re.fullmatch(r"\d[.,']?\d{3}", cell) for cell in line.after[4:]) or len(line.after) < 12:
+    if any(re.fullmatch(r"\d[.,]?\d{3}", cell) for cell in line.after[4:]):
         return _read(line, line.before, line.after)
     readings, refusal = [], None
-    afters = [after for count in (10, 11) for after in _joined(line.after, count)]
+    speeds, last = line.after[:-_AFTER_SPEEDS], line.after[-_AFTER_SPEEDS:]
+    afters = [cells + last for count in (10, 11) for cells in _joined(speeds, count - _AFTER_SPEEDS)]
     for before, after in product(_joined(line.before, CELLS_BEFORE), afters):
         try:
             readings.append(_read(line, before, after))

@@ -14,10 +14,11 @@ from app.model.maker_tables import Page, Word
 
 SAME_LINE = 0.42
 WRAPPED = 1.9  # how far below its type the motor may stand
-THOUSANDS_GAP = 0.42
+THOUSANDS_GAP, TOUCHING = 0.42, 0.05
 TABLES_APART = 14.0  # between the types of tables that stand side by side, at least
 MARGIN = 0.5
 
+_SPEED = re.compile(r"\d{1,2}[.,']?\d\d0")
 _BEGINS_TYPE = re.compile(r"[A-Z]{1,4}\d{3}|\d{3}_", re.I)
 
 
@@ -33,6 +34,10 @@ class _Text:
         return bisect_right(self._starts, offset) - 1
 
 
+def _may_be_one(head: Word, tail: Word) -> bool:
+    return bool(re.fullmatch(r"\d\d? \d{3}", f"{head.text} {tail.text}")) and tail.left - head.right < 0.7 * head.size
+
+
 @dataclass
 class _Row:
     named: Named
@@ -41,6 +46,17 @@ class _Row:
     after: list[Word]
     shares_line: bool  # with a row to its right, whose first cells are then among `after`
     fault: str = ""
+
+    @property
+    def pieces_before(self) -> int:
+        """The words of its first five cells. Where spaces part thousands, n2N and the torques may have two each."""
+        if not any(re.fullmatch(r"0\d\d", word.text) for word in self.after[:12]):
+            return CELLS_BEFORE
+        count, left = 2, self.before[:-2]
+        for _ in range(CELLS_BEFORE - 2):
+            split = len(left) > 1 and _may_be_one(*left[-2:])
+            count, left = count + 1 + split, left[: -1 - split]
+        return count
 
 
 @dataclass
@@ -53,7 +69,7 @@ class _Table:
     @property
     def left(self) -> float:
         """Where its first column begins."""
-        starts = [row.before[-CELLS_BEFORE].left for row in self.rows if len(row.before) >= CELLS_BEFORE]
+        starts = [row.before[-row.pieces_before :][0].left for row in self.rows if len(row.before) >= CELLS_BEFORE]
         return (
             median_high(starts) if starts else min(word.left for row in self.rows for word in (*row.before, row.type))
         )
@@ -114,18 +130,19 @@ def _unwrapped(words: list[Word]) -> list[Word]:
 
 
 def _cells(words: Sequence[Word]) -> list[Word]:
-    """Joins what only a thousands space or a fraction's stroke parts. Evenly spaced text is left to arithmetic."""
+    """Joins the pieces of a number. Where its spaces are as wide as those between cells, arithmetic must tell."""
     gaps = [after.left - before.right for before, after in pairwise(words)]
-    cells = list(words[:1])
     usual = sorted(gaps)[len(gaps) * 2 // 3] if gaps else 0
+    solid = sum(bool(_SPEED.fullmatch(word.text)) for word in words) > 1  # some part thousands only from 10 000
+    head, tail = (r"^\d\d$", r"\d00$") if solid else (r"^\d\d?$|/\d{1,3}$", r"\d{3}(?!\d)")
+    cells = list(words[:1])
     for gap, word in zip(gaps, words[1:], strict=True):
-        last, close = (
-            cells[-1],
-            gap < max(THOUSANDS_GAP * word.size, 0.4 * usual) and gap < 0.62 * min(usual, 1.1 * word.size),
-        )
-        thousands = close and re.search(r"(?:^|[/'])\d{1,3}$", last.text) and re.match(r"\d{3}(?!\d)", word.text)
-        if thousands or last.text.endswith("/") or word.text.startswith("/"):
-            cells[-1] = last._replace(text=last.text + "'" * bool(thousands) + word.text, right=word.right)
+        last, close = cells[-1], gap < min(THOUSANDS_GAP * word.size, 0.62 * usual)
+        touches = abs(gap) < TOUCHING * word.size and is_number(last.text + word.text) and word.size == last.size
+        if touches or last.text.endswith("/") or word.text.startswith("/"):
+            cells[-1] = last._replace(text=last.text + word.text, right=word.right)
+        elif close and re.search(head, last.text) and re.match(tail, word.text):
+            cells[-1] = last._replace(text=f"{last.text}'{word.text}", right=word.right)
         else:
             cells.append(word)
     return cells
@@ -167,10 +184,7 @@ def _tables(rows: list[_Row]) -> list[_Table]:
                 row.after = [word for word in row.after if word.right <= edge]
             elif row.shares_line:
                 row.after = row.after[:-CELLS_BEFORE]
-            spaced = any(re.fullmatch(r"0\d\d", word.text) for word in row.after)  # its cells may be in two pieces
-            if not spaced or place:
-                own = [word for word in row.before if word.right > edges[place] - (8 if spaced else 0) * word.size]
-                row.before = own if spaced or len(own) < CELLS_BEFORE else own[-CELLS_BEFORE:]
+            row.before = [word for word in row.before[-row.pieces_before :] if word.right > edges[place] - word.size]
         _square(table)
     return tables
 
@@ -180,6 +194,9 @@ def _square(table: _Table) -> None:
     for row in table.rows:
         ends = [place for place, word in enumerate(row.after) if place >= 10 and re.search(r"[^\W\d]|[(\[]", word.text)]
         row.after = row.after[: min(ends, default=None)]
+        gaps = [other.left - one.right for one, other in pairwise(row.after)]
+        if len(row.after) > 10 + _three_speeds(row) and gaps[-1] > 2 * max(gaps[:-1]):
+            row.after.pop()
     counts = Counter(len(row.after) for row in table.rows)
     usual = max(counts, key=lambda count: (counts[count], count in (10, 11), count))
     whole = [row for row in table.rows if len(row.after) == usual and usual]
@@ -190,10 +207,12 @@ def _square(table: _Table) -> None:
             row.after[usual:] = [word for word in row.after[usual:] if word.left < right + MARGIN * word.size]
         if len(row.after) == 10 and any(_has_gap(row, other) for other in two_speeds):
             row.fault = "a cell is empty: the rows around it have 11 figures after the motor, and it has 10"
+        if any(one.right - other.left > MARGIN * one.size for one, other in pairwise([*row.before, *row.after])):
+            row.fault = "its figures are printed over each other"
 
 
 def _three_speeds(row: _Row) -> bool:
-    return all(re.fullmatch(r"\d{1,2}[.,']?\d{2}0", word.text) for word in row.after[4:7])
+    return all(_SPEED.fullmatch(word.text) for word in row.after[4:7])
 
 
 def _has_gap(row: _Row, whole: _Row) -> bool:
