@@ -14,5 +14,5 @@ def geared_motor_axes(_motor: Part, trial: Trial) -> Axes:
 
 def gear_unit_axes(unit: Part, trial: Trial) -> Axes:
     stage = {"kind": "gearbox", **trial.named} | ({} if getattr(unit, "ratio", None) else {"ratio": _RATIO})
-    rating = first_of(unit, "rated_torque_nm", "max_tilting_torque_nm", default=1)
+    rating = first_of(unit, "rated_torque_nm", "row_torque_nm", "max_tilting_torque_nm", default=1)
     yield reducer_axis(unit, stage, trial.share * rating, AUTO | {"manufacturer": MAKER})
