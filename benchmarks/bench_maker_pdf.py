@@ -37,7 +37,9 @@ def catalog(pages: int) -> bytes:
     layout = Layout("de", ",")
     noise = ",".join(map(str, np.random.default_rng(1).integers(0, 256, IMAGE_SIDE**2)))
     form = f'format: (encoding: "luma8", width: {IMAGE_SIDE}, height: {IMAGE_SIDE})'
-    other = pypdfium2.PdfDocument(layout.pdf(f"{layout.tables(of_series('K', ROWS))}\n#image(bytes(({noise})), {form}, width: 2cm)"))
+    other = pypdfium2.PdfDocument(
+        layout.pdf(f"{layout.tables(of_series('K', ROWS))}\n#image(bytes(({noise})), {form}, width: 2cm)")
+    )
     chapter = pypdfium2.PdfDocument(layout.pdf(made_up_rows(int(pages * ROWS_A_PAGE))))
     whole, file = pypdfium2.PdfDocument.new(), io.BytesIO()
     for _ in range(pages - len(chapter)):
@@ -79,7 +81,9 @@ def run(options: Options) -> None:
         idle = statistics.median(_check_seconds(client) for _ in range(20))
         (few, _), (many, checks) = (_import(client, data, int(pages * ROWS_A_PAGE)) for pages, data in files.items())
         status = Path(f"/proc/{process.pid}/status")
-        peaks = [line.split()[1] for line in status.read_text().splitlines() if "VmHWM" in line] if status.exists() else []
+        peaks = (
+            [line.split()[1] for line in status.read_text().splitlines() if "VmHWM" in line] if status.exists() else []
+        )
     name = f"import of {PAGES} pages, {len(files[PAGES]) / 2**20:.0f} MB, {many:.1f} s"
     options.report(name, many / few, f"× {PAGES // 10}", most=12)
     options.report(f"a check meanwhile, median; {1000 * idle:.0f} ms when idle", 1000 * statistics.median(checks), "ms")

@@ -56,4 +56,6 @@ def missing(catalog: Catalog, kind: str, part: Part) -> list[str]:
         return applies and (spec.name in filled.get(group, ()) or (main and group not in listing.unlike_most))
 
     figures = [spec for spec in columns(kind).values() if is_number(spec) or spec.type == "curve"]
-    return [spec.name for spec in figures if getattr(part, spec.name) is None and expected(spec)]
+    elsewhere = listing.given_elsewhere(part, catalog) if listing.given_elsewhere else ()
+    lacking = [spec.name for spec in figures if getattr(part, spec.name) is None and expected(spec)]
+    return [name for name in lacking if name not in elsewhere]

@@ -65,6 +65,7 @@ def import_parts(
     motor_kind: Annotated[str | None, typer.Option(help="servo, dc, stepper or induction, for new motors.")] = None,
     name_from: Annotated[str | None, typer.Option(help="Columns that together name a part: B,C,E.")] = None,
     clear_empty: Annotated[bool, typer.Option("--clear-empty", help="Empty cells clear stored figures.")] = False,
+    hidden_rows: Annotated[bool, typer.Option("--hidden-rows", help="Read hidden rows too.")] = False,
     header_row: Annotated[int | None, typer.Option(help="The row of the headings.")] = None,
     decimal: Annotated[str | None, typer.Option(help="point or comma.")] = None,
     delimiter: Annotated[str | None, typer.Option(help="tab, semicolon, comma, bar or space.")] = None,

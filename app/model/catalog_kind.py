@@ -57,3 +57,4 @@ class CatalogKind(Generic[P]):
     alike_by: str = ""  # parts that agree in this column are expected to have the same figures
     unlike_most: tuple[str, ...] = ()  # its values for which the record's main figures are not expected
     length_mm: Callable[[P], float | None] | None = None  # where a comparison lists the parts' lengths
+    given_elsewhere: Callable[[P, PartSource], set[str]] | None = None  # figures that a part lacks only in its own row

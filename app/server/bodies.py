@@ -9,8 +9,10 @@ from app.documents import OPENING_BYTES, containers_in, largest_file, limit_cont
 from app.errors import InputError, TooLargeError
 from app.limits import MAX_ANSWER_BYTES, MAX_BODY_BYTES, MAX_JSON_CONTAINERS, MAX_JSON_DEPTH, MAX_PDF_BYTES
 from app.server.failures import BodyRefused, refuse
+from app.sizing.search.gate import BusyError
 
 FORM_ALLOWANCE_BYTES = 2**20  # so that a file of the largest size fits into a form with its other fields
+LARGE_PDFS_AT_ONCE = 2
 
 _PDF_BODIES = tuple(f"/api/v1/catalog/{kind}/import" for kind in READERS)
 _PDF_FORMS = tuple(f"/catalog/{kind}/import/file" for kind in READERS)
@@ -40,6 +42,7 @@ class Nesting:
 class BodyLimits:
     def __init__(self, app: ASGIApp) -> None:
         self.app = app
+        self._large: set[int] = set()  # the requests that hold a PDF above the usual size
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http" or scope["method"] in ("GET", "HEAD"):
@@ -65,6 +68,8 @@ class BodyLimits:
                 room, most = room - most + largest_file(opening), largest_file(opening)
             if received > room:
                 raise BodyRefused(_too_large(most))
+            if most == MAX_PDF_BYTES and received > MAX_BODY_BYTES + FORM_ALLOWANCE_BYTES:
+                self._admit(id(scope))
             if nesting and not _plainly_shallow(nesting, message) and nesting.deepest(piece) > MAX_JSON_DEPTH:
                 raise BodyRefused(InputError("body", f"is nested more than {MAX_JSON_DEPTH} levels deep"))
             if nesting and (containers := containers + containers_in(piece)) > MAX_JSON_CONTAINERS:
@@ -74,7 +79,17 @@ class BodyLimits:
                     raise BodyRefused(error) from None
             return message
 
-        await self.app(scope, receive_within_limits, send)
+        try:
+            await self.app(scope, receive_within_limits, send)
+        finally:
+            self._large.discard(id(scope))
+
+    def _admit(self, request: int) -> None:
+        if request not in self._large and len(self._large) >= LARGE_PDFS_AT_ONCE:
+            raise BodyRefused(
+                BusyError("body", "cannot be taken just now, as other large files are; try again in a minute")
+            )
+        self._large.add(request)
 
 
 def _plainly_shallow(nesting: Nesting, message: Message) -> bool:

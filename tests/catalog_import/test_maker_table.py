@@ -10,9 +10,11 @@ import pytest
 from typer.testing import CliRunner
 
 from app import cli, limits
+from app.catalog.sheet import missing
 from app.catalog.snapshot import shipped_catalog
 from app.imports.pdf import pages
 from app.projects.figures import catalog_from, size_and_keep
+from app.server import bodies
 from app.sizing.axis import parse_axis
 from tests.helpers import ADMIN_TOKEN, example, sized
 from tests.stober.typeset import ROWS, Layout, compiled, of_series
@@ -91,12 +93,14 @@ def test_a_refusal_says_why(admin, file, words):
 
 
 def test_the_limits_of_a_pdf_are_its_own(admin, monkeypatch):
-    large = catalog_pdf().replace(b"startxref", b"%" + b" " * limits.MAX_BODY_BYTES + b"\nstartxref")
+    large = catalog_pdf().replace(b"startxref", b"%" + b" " * (limits.MAX_BODY_BYTES + 2**20) + b"\nstartxref")
     assert admin.post(f"{ROUTE}?skip_invalid=true&dry_run=true", content=large).json()["added"] == 4
     assert admin.post("/catalog/motors/import", content=large).status_code == 413
     assert admin.post(ROUTE, content=b"x" * len(large)).status_code == 413
     declared = {"Content-Length": str(limits.MAX_PDF_BYTES + 1)}
     assert "larger than 150 MB" in admin.post(ROUTE, content=b"%PDF-", headers=declared).json()["detail"]
+    monkeypatch.setattr(bodies, "LARGE_PDFS_AT_ONCE", 0)
+    assert admin.post(ROUTE, content=large).status_code == 429
     monkeypatch.setattr(pages, "MAX_PDF_PAGES", 3)
     assert "has 4 pages, and the limit is 3" in admin.post(ROUTE, content=catalog_pdf()).json()["detail"]
 
@@ -116,7 +120,7 @@ def test_the_page_shows_what_was_read_before_it_imports(visitor, current):
     form = dict(re.findall(r'type="hidden" name="(\w+)" value="([^"]*)"', shown.text))
     assert visitor.post(f"{ROUTE}/rows", data=form).status_code == 403
     done = visitor.post(f"{ROUTE}/rows", data=form | {"admin_token": ADMIN_TOKEN})
-    assert "Imported 4 parts" in done.text and "Undo this import" in done.text
+    assert "Imported 4 parts" in done.text and "Undo this import" in done.text and "(page 4)" in done.text
     assert current().find("gearboxes", ROWS[0].name).source.endswith("servo.pdf, page 3")
     assert ROWS[-1].name in visitor.post(f"{ROUTE}/file", data={"pasted": PASTED}).text
 
@@ -167,6 +171,11 @@ def test_a_design_offers_a_rated_unit_and_asks_for_its_controller(rated):
     assert result["verdict"] == "pass"
     lines = [(line["role"], line["code"], line["complete"]) for line in result["order"]]
     assert lines == [("gearbox", "C102N0280EZ401U", True), ("motor", "EZ401U", False), ("amplifier", "", False)]
+
+
+def test_a_row_does_not_lack_what_its_type_has(rated, current):
+    lacking = missing(current(), "gearboxes", current().find("gearboxes", ROWS[0].name))
+    assert "price" in lacking and not {"efficiency", "max_radial_load_n"} & set(lacking)
 
 
 def test_rows_stay_out_of_a_search_for_another_motor(admin):

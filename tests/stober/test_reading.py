@@ -78,6 +78,7 @@ FAULTS = [
     ({"n2": 160}, "but its heading has n1N = 3000 rpm"),
     ({"code": "0500"}, "the ratio code 0500 does not go with"),
     ({"code": "05O0"}, "is not a type and motor"),
+    ({"blank": 5}, "has no type and motor"),
     ({"blank": 10}, "a cell is empty"),
     ({"blank": 2}, "5 numbers must stand before the type"),
     ({"blank": 16}, "a cell is empty"),
@@ -137,6 +138,7 @@ def test_the_real_rows_of_a_sister_series_add_up_under_a_c_type():
         (Layout(groups=False).text([replace(ROWS[0], n1=3200)]), "no heading gives n1N"),
         (Layout().text([ROWS[0]]).replace("5.909", "6.100"), "and exact i"),
         (Layout().text([replace(ROWS[0], ratio=Fraction(7))]), "ratio code"),
+        (Layout().text([replace(ROWS[0], blank=5)]), "has no type and motor"),
         ("[in.lbs]\n" + Layout().text([ROWS[0]]), "US units"),
     ],
 )

@@ -2,6 +2,7 @@
 
 from app.components.gearboxes.record import Gearbox
 from app.components.stober.starter import gear_unit_axes
+from app.components.stober.stocked import figures_elsewhere
 from app.model.catalog_kind import CatalogKind
 from app.model.doubts import Doubts, inertia_band
 
@@ -52,6 +53,7 @@ CATALOG = CatalogKind(
     headings=_HEADINGS,
     nouns="gearbox gear unit planetary planetengetriebe",
     cautions={"inertia min bore": "holds for the smallest bore; a thicker motor shaft adds to it"},
+    given_elsewhere=figures_elsewhere,
     starters={"stober": gear_unit_axes},
     length_mm=lambda gearbox: gearbox.length_mm,
 )

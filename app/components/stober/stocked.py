@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
+from app.components.gearboxes.record import Gearbox
 from app.components.stober import designation
 from app.components.stober.data import MAKER
 from app.components.stober.rows import Row
@@ -24,7 +25,7 @@ def part_of(row: Row) -> Document:
         "part": f"{row.gear_type}_{row.figures['ratio_code']} {motor} ({speed:g} rpm)",
         "series": "C",
         "method": "stober",
-        "description": f"Helical geared motor, i = {ratio:.4g}",
+        "description": f"Helical geared motor, i = {ratio:.4g}, with the shaft loads and efficiency of {row.gear_type}",
         **row.figures,
     }
 
@@ -52,6 +53,14 @@ def _index(catalog: PartSource) -> dict[str, list[Row]]:
 def stocked_rows(catalog: PartSource) -> dict[str, list[Row]]:
     """By gear type. Hiding a type hides its rows."""
     return _kept(catalog, _index)
+
+
+def figures_elsewhere(part: Gearbox, catalog: PartSource) -> set[str]:
+    """What a row's part does not lack, as its type has it or its own figures stand for it."""
+    gear_type = (part.part or "")[:4]
+    if not any(row.name == part.part for row in stocked_rows(catalog).get(gear_type, ())):
+        return set()
+    return {"rated_torque_nm", "inertia_kgm2", *given(catalog.find("gearboxes", gear_type, MAKER))}
 
 
 def _by_motor(catalog: PartSource) -> dict[str, list[Row]]:

@@ -12,6 +12,7 @@ from app.errors import NotFoundError
 from app.imports.catalog import Choices, jobs
 from app.imports.catalog.importer import file_name, import_findings
 from app.imports.catalog.maker_tables import findings_of
+from app.imports.catalog.report import RowProblem
 from app.web.catalog_import.access import Access
 from app.web.shared.entries import Entries
 from app.web.shared.render import page, see_other
@@ -50,7 +51,11 @@ def import_rows(request: Request, kind: str, entries: Posted) -> Response:
         return access.remembered(_rows_page(request, job, entries, access))
     database, name = database_of(request), entries.get("name", "")
     report = import_findings(database, kind, findings_of(job.report), name, skip_invalid=True)
-    done = jobs.finished_import(database, kind, replace(report, preview=[]))
+    left_out = [RowProblem(**problem) for problem in job.report["problems"]]
+    report = replace(
+        report, preview=[], problems=left_out + report.problems, invalid=job.report["invalid"] + report.invalid
+    )
+    done = jobs.finished_import(database, kind, report)
     return access.remembered(see_other(state_url(request, f"/catalog/{kind}/import", {"name": name, "job": done})))
 
 

@@ -74,6 +74,8 @@ def figures_of(line: Line) -> Figures:
     """Raises a ValueError that says what does not add up."""
     if line.fault:
         raise ValueError(line.fault)
+    if not line.named.text:
+        raise ValueError("a row has no type and motor like C202_0280 EZ401U")
     if line.named.parts is None:
         raise ValueError(f"{line.named.text!r} is not a type and motor like C202_0280 EZ401U")
     # Every row has speeds of four digits. Only where none stands in one piece may spaces part thousands.

@@ -75,7 +75,7 @@ class _Table:
         )
 
     def is_beside(self, row: _Row) -> bool:
-        near = 2 * row.type.size
+        near = 2.5 * row.type.size
         return self.rows[0].type.baseline - near < row.type.baseline < self.rows[-1].type.baseline + near
 
     def distance(self, word: Word) -> float:
@@ -222,6 +222,21 @@ def _has_gap(row: _Row, whole: _Row) -> bool:
     return all(any(cell.left < word.right and word.left < cell.right for word in whole.after) for cell in row.after)
 
 
+def _typeless(sheet: _Sheet, table: _Table) -> Iterator[_Row]:
+    """The rows in which no type was found show by their exact ratio, in that column of the table."""
+    ratios = [word for row in table.rows for word in row.after[3:4] if lines.is_fraction(word.text)]
+    taken = [row.type.baseline for row in table.rows]
+    for word in (word for word in sheet.words if ratios and lines.is_fraction(word.text)):
+        row = _Row(lines.ILLEGIBLE, word, [], [], False)
+        in_column = any(word.left < ratio.right and ratio.left < word.right for ratio in ratios)
+        if (
+            in_column
+            and table.is_beside(row)
+            and all(abs(word.baseline - one) > SAME_LINE * word.size for one in taken)
+        ):
+            yield row
+
+
 def _headings(sheet: _Sheet) -> Iterator[tuple[Word, Heading]]:
     for sign in (word for word in sheet.words if "=" in word.text or ":" in word.text):
         line = _Text(sheet.level_with(sign, reach=0.55))
@@ -243,7 +258,8 @@ def read_page(page: Page) -> Iterator[Heading | Line]:
     in_us_units = any(lines.US_UNITS.search(word.text) for word in sheet.words)
     count = 0
     for column, table in enumerate(tables):
-        placed: list[tuple[Word, Heading | _Row]] = [*table.headings, *((row.type, row) for row in table.rows)]
+        rows = [*table.rows, *_typeless(sheet, table)]
+        placed: list[tuple[Word, Heading | _Row]] = [*table.headings, *((row.type, row) for row in rows)]
         for _, item in sorted(placed, key=lambda one: one[0].baseline):
             if isinstance(item, Heading):
                 yield item

@@ -55,6 +55,9 @@ class Named:
         return "" if series is None else "C" if series[0][0] == "C" else series[0]
 
 
+ILLEGIBLE = Named(0, 0, "", None)
+
+
 @dataclass
 class Line:
     """One row as it was printed."""
@@ -76,6 +79,10 @@ def plain(text: str) -> str:
 
 def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
+
+
+def is_fraction(cell: str) -> bool:
+    return "/" in cell and is_number(cell)
 
 
 def types_in(text: str) -> list[Named]:

@@ -51,8 +51,17 @@ def _items(number: int, text: str) -> Iterator[Heading | Line]:
     yield from _rows(number, text[done:])
 
 
+def _is_row(text: str) -> bool:
+    """Without a type that can be read, and not plainly of another series."""
+    cells = text.split()
+    foreign = _HAS_MOTOR.search(text) and not re.search(r"C\d{3}", text)
+    return not foreign and any(map(lines.is_fraction, cells)) and sum(map(is_number, cells)) >= lines.LEAST_CELLS
+
+
 def _rows(number: int, text: str) -> Iterator[Line]:
     types = lines.types_in(text)
+    if not types and _is_row(text):
+        yield Line(None, number, lines.ILLEGIBLE, [], [])
     before = text[: types[0].start].split() if types else []
     for place, named in enumerate(types):
         following = types[place + 1].start if types[place + 1 :] else None

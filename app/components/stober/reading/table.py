@@ -19,6 +19,7 @@ _LISTED = 5
 @dataclass
 class _Entry:
     line: Line
+    size: str
     heading: Heading | None  # the last one before it
     own_heading: Heading | None  # the last one for its size
     beneath: bool  # whether `heading` is in the same table, and not carried over from an earlier page or column
@@ -28,7 +29,7 @@ class _Entry:
 
     @property
     def group(self) -> tuple[object, ...]:
-        return id(self.heading), self.line.page, self.line.column, self.line.named.text[:2]
+        return id(self.heading), self.line.page, self.line.column, self.size
 
     @property
     def place(self) -> str:
@@ -42,8 +43,8 @@ class _Sorted:
 
 
 def _sorted(items: Iterable[Heading | Line]) -> _Sorted:
-    found, by_size, series = _Sorted(), dict[str, Heading](), ""
-    heading, headed = None, None
+    found, by_size, series = _Sorted(), dict[str, Heading](), "C"
+    heading, headed, size = None, None, ""
     for count, item in enumerate(items):
         if count > MOST_LINES:
             raise TooLargeError("file", f"has more than {MOST_LINES} rows; split it")
@@ -55,10 +56,10 @@ def _sorted(items: Iterable[Heading | Line]) -> _Sorted:
         if (series := item.named.series or series) != "C":
             found.skipped[series] += 1
             continue
-        size = item.named.text[:2]
+        size = item.named.text[:2] if item.named.parts else size
         last = heading if heading and heading.size[:1] in ("", "C") else None
         beneath = bool(last and last.size in ("", size) and headed == (item.page, item.column))
-        found.entries.append(entry := _Entry(item, last, by_size.get(size), beneath))
+        found.entries.append(entry := _Entry(item, size, last, by_size.get(size), beneath))
         try:
             entry.figures = figures_of(item)
         except ValueError as error:
