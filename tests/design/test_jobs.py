@@ -123,3 +123,14 @@ def test_a_heavy_lift_gets_a_resistor_within_its_budget():
 def test_a_drive_unit_is_never_offered_without_a_motor_attachment(name):
     (unit,) = [concept.candidate for concept in designed(name).concepts if concept.mechanism == "drive_unit"]
     assert unit is None or unit.axis["train"][0]["attachment"] != "none"
+
+
+def test_of_two_unverified_concepts_the_more_usual_comes_first():
+    order = [concept.mechanism for concept in designed("Joining press").concepts]
+    assert order.index("drive_unit") < order.index("belt_axis")
+
+
+def test_a_warning_that_is_far_off_says_how_far():
+    (direct,) = [concept for concept in designed("Index table").concepts if concept.mechanism == "direct"]
+    ratio = size(direct.candidate.axis).motor["inertia_ratio"]
+    assert f"inertia ratio, missed by a factor of {float(f'{ratio / 6:.2g}'):g})" in direct.reason

@@ -30,6 +30,7 @@ from app.sizing.search.space import Space
 from app.sizing.search.sweep import Cancelled, SupersededError, never
 
 PREFERENCE = 0.5  # in suitability, for a preferred maker's drive
+UNSUITED = 1.5
 STAND_IN = 1.0  # in suitability, from where a first concept owes its place to the failings of the usual one
 UNUSUAL_REDUCTION = 0.5  # of the size, that it must come to where a mechanism usually sits on its motor
 SIZE_WEIGHT, STAGE_WEIGHT = 0.5, 0.25  # against a concept's suitability: for the logarithm of its size, and for a stage
@@ -58,6 +59,12 @@ class _Attempt:
         assert self.found is not None
         size, stages = self.found.burden, len(self.variant.axis.train)
         return *self.found.grade, self.suits.against + SIZE_WEIGHT * math.log(size) + STAGE_WEIGHT * stages
+
+    @property
+    def place_among_concepts(self) -> tuple[object, ...]:
+        """Where neither is proven, a flaw more says less than a mechanism that is wrong for the job."""
+        assert self.found is not None
+        return not self.found.sound, not self.found.sound and self.suits.against >= UNSUITED, *self.place
 
 
 def _first(attempts: list[_Attempt]) -> _Attempt:
@@ -189,7 +196,7 @@ def design(
     with np.errstate(all="ignore"):
         designer = _Designer(job, catalog, criteria, cancelled, whole)
         attempts = designer.attempts()
-        working = sorted((one for one in attempts if one.found), key=lambda one: one.place)
+        working = sorted((one for one in attempts if one.found), key=lambda one: one.place_among_concepts)
         failing = sorted(((*designer.failing(one), one) for one in attempts if not one.found), key=lambda one: one[0])
         usual = min([*working, *attempts], key=lambda one: one.suits.against)
         found = Design([designer.working(one, working[0], usual) for one in working] + [one[1] for one in failing])

@@ -52,6 +52,11 @@ class Found:
         return VERDICTS.index(self.candidate.verdict) <= WARN
 
     @property
+    def may_be_bettered(self) -> bool:
+        """By a search among the other parts. One that ran out with no flaw has only a little size to lose."""
+        return bool((self.cut_short and self.tier) or (self.gaps and self.sound))
+
+    @property
     def grade(self) -> tuple[int, bool, int]:
         """Less is better. An axis that can be ordered as it stands comes before one with gaps."""
         unproven = max(VERDICTS.index(self.candidate.verdict), WARN)
@@ -137,7 +142,7 @@ class Finder:
     def orderable(self, ceiling: Bar | None = None) -> Found | None:
         """The best of those whose motor can be ordered in full."""
         tried = [found] if (found := self._search(self.orderable_space, ceiling)) else []
-        while found and (found.cut_short or (found.gaps and found.sound)) and len(tried) <= MOST_RETRIES:
+        while found and found.may_be_bettered and len(tried) <= MOST_RETRIES:
             others = _without_gaps(found) if found.gaps else _without_its_maker(found)
             if found := self._search(others, ceiling) if others.count < found.space.count else None:
                 tried.append(found)

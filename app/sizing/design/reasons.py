@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 
 from app.model.concepts import Suitability
-from app.model.explain import shown
+from app.model.explain import MOST_UTILISATION, shown
 from app.model.results import CheckResult
 from app.sizing.check import summarise
 from app.sizing.design.finding import Found
 from app.sizing.evaluation import evaluate
 from app.sizing.search.candidates import Presenter
 from app.sizing.search.criteria import Criteria
+from app.sizing.search.results import Finding
 from app.sizing.search.space import Space
+
+FAR_MISS = 2.0
 
 
 def _figure(value: float | None, unit: str) -> str:
@@ -49,11 +52,15 @@ def why_not(space: Space, criteria: Criteria, number: int) -> str:
     return f"No such drive in the catalog works: {nearest} fails on {_told(worst)}."
 
 
+def _named(finding: Finding) -> str:
+    """A far miss says how far."""
+    far = finding.verdict == "warn" and FAR_MISS <= (finding.utilisation or 0) < MOST_UTILISATION
+    return _lowered(finding.title) + (f", missed by a factor of {shown(finding.utilisation, 2)}" if far else "")
+
+
 def _flaw(found: Found) -> str:
     candidate = found.candidate
-    titles = ", ".join(
-        dict.fromkeys(_lowered(one.title) for one in candidate.findings if one.verdict == candidate.verdict)
-    )
+    titles = "; ".join(dict.fromkeys(_named(one) for one in candidate.findings if one.verdict == candidate.verdict))
     if candidate.verdict == "unverified":
         return f"it cannot be verified ({titles})"
     if candidate.missing:
