@@ -27,6 +27,7 @@ class Catalog:
     def __init__(self, parts: Mapping[str, Sequence[Part]], version: int = 0) -> None:
         self._parts, self.version = parts, version
         self._names: dict[str, dict[str, list[Part]]] = {}
+        self._found: dict[tuple[str, str, str | None], Part] = {}
         self._kept: OrderedDict[Hashable, Any] = OrderedDict()
         self._lock = Lock()
 
@@ -60,6 +61,8 @@ class Catalog:
 
     def find(self, kind: str, name: str, manufacturer: str | None = None) -> Any:
         """By designation, article number or alias, in any case or spacing."""
+        if known := self._found.get((kind, name, manufacturer)):
+            return known
         matches = self._index(kind).get(name_key(name), [])
         if manufacturer and not (len(matches) == 1 and matches[0].manufacturer == manufacturer):
             matches = narrowed(_ANY.model_copy(update={"manufacturer": manufacturer}), matches)
@@ -67,6 +70,8 @@ class Catalog:
             if len(matches) > 1:
                 matches = [part for part in matches if closer(part)] or matches
         if len(matches := _first_hand(matches)) == 1:
+            if name == matches[0].part and manufacturer in (None, matches[0].manufacturer):  # which bounds the keys
+                self._found[kind, name, manufacturer] = matches[0]
             return matches[0]
         if matches:
             names = ", ".join(part.name for part in matches[:6])

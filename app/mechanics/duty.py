@@ -64,6 +64,10 @@ class Duty:
         return float(np.abs(self.speed).max())
 
     @cached_property
+    def changes_speed(self) -> bool:
+        return bool(self.speed.max() > self.speed.min())
+
+    @cached_property
     def max_accel(self) -> float:
         return float(np.abs(self.accel).max())
 

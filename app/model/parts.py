@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, Protocol, TypeVar
 from pydantic import Field, field_validator
 
 from app.documents import Document
-from app.model.fields import Record, describe, field, figure, filled, text
+from app.model.fields import Record, describe, field, figure, text
 
 MOST_OPTIONS = 32
 AUTO = "auto"
@@ -118,9 +118,10 @@ def given(record: Record) -> Document:
 
 def with_figures(chosen: P, stock: Part) -> P:
     """`chosen` with the figures of a catalog part wherever the user gave none."""
-    own, specs = given(chosen), describe(type(chosen))
-    values = {name: value for name, value in given(stock).items() if name not in own and name in specs}
-    merged = filled(chosen, **values | {"part": stock.part, "manufacturer": stock.manufacturer})
+    own, specs, figures = given(chosen), describe(type(chosen)), stock.__dict__
+    values = {name: value for name in stock.model_fields_set if (value := figures[name]) is not None and name in specs}
+    merged = chosen.model_copy()
+    merged.__dict__.update(values | own, part=stock.part, manufacturer=stock.manufacturer)
     merged.__pydantic_fields_set__ = set(own)
     return merged
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Generic
 
 import numpy as np
@@ -47,7 +48,7 @@ class Evaluation:
     load: Outcome = field(default_factory=lambda: Outcome([]))
     dependents: list[Placed[DependentFamily, Part]] = field(default_factory=list)  # a coupling is among these alone
 
-    @property
+    @cached_property
     def every_part(self) -> list[Placed]:
         """From the load to the mains."""
         return sorted([*self.parts, *self.dependents], key=_place)

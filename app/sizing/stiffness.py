@@ -58,7 +58,7 @@ def stiffness_checks(chain: Chain, context: Context) -> list[Check]:
         check.beyond, check.doubt, check.doubt_note = FAIL, chain.unknown, "The real frequency is lower than this."
         check.applies = (chain.flex > 0) | chain.unknown
     else:
-        check.applies = (chain.flex > 0) & chain.positions & bool(np.ptp(context.duty.speed) > 0)
+        check.applies = (chain.flex > 0) & chain.positions & context.duty.changes_speed
     return [check]
 
 

@@ -8,7 +8,7 @@ from app.components.supports.record import Support
 from app.errors import InputError
 from app.mechanics.constants import Array
 from app.mechanics.quick import replace, without_nan
-from app.model.checks import FAIL, UNVERIFIED, WARN, Check, rule
+from app.model.checks import AT_LIMIT, FAIL, UNVERIFIED, WARN, Check, rule
 from app.model.dependent import Need, Site
 from app.model.emergency import StopCase, Stopped
 from app.model.family import Context, Outcome
@@ -77,6 +77,14 @@ class Supports(SupportOrders):
         assert site.driven is not None
         own = fits & (site.driven.map(_maker, dtype=object)[:, None] == figures.map(_maker, dtype=object))
         return np.where(own.any(axis=1, keepdims=True), own, fits) & figures.has("part")
+
+    def may_pass(self, figures: Figures, need: Need, context: Context) -> Array | None:
+        """For one screw; among many, some nearly always need a longer life."""
+        if np.size(need["peak_load_n"].value) > 1 or np.size(need["max_speed_rpm"].value) > 1:
+            return None
+        thrust, share = need["peak_load_n"].value, (1 - context.conditions.reserve) * AT_LIMIT
+        fast_enough = need["max_speed_rpm"].value / figures.max_speed_rpm <= share
+        return fast_enough & ~(thrust / figures.max_axial_load_n > share)
 
     def rate(self, figures: Figures, need: Need, context: Context) -> Outcome:
         conditions, rating, units = context.conditions, figures.term("dynamic_load_n", "C"), need["fixed_units"]

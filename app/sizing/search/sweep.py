@@ -30,7 +30,7 @@ from app.sizing.search.tally import Standing, Tally, costs
 from app.sizing.stiffness import softness
 from app.sizing.train import Flow, Slot, advance, axis_checks, drive_motor, start
 
-PAIRS_A_BLOCK = 64_000
+PAIRS_A_BLOCK = 128_000
 VALUES_A_BATCH = 250_000  # points × rows of a stage
 ROWS_A_BATCH = 16_000
 VALUES_A_FITTING = 1_000_000  # points × pairs of a dependent part
