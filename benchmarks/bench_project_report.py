@@ -45,7 +45,7 @@ def _report(server: Server, axes: list[Document]) -> tuple[float, list[float]]:
             sent = time.perf_counter()
             other.ask("/api/v1/size", orjson.dumps(FEED_AXIS))
             waits.append(time.perf_counter() - sent)
-            time.sleep(0.25)
+            time.sleep(1)
         report.result()
     other.connection.close()
     return CLOCK() - start, waits

@@ -38,7 +38,7 @@ class Server:
         self.connection.request("POST" if body else "GET", path, body, headers)
         response = self.connection.getresponse()
         content, self.used = response.read(), time.monotonic()
-        if response.status != 200:
+        if response.status not in (200, 201):
             raise RuntimeError(f"{path} answered {response.status}: {content[:500]!r}")
         return content
 
