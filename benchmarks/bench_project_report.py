@@ -60,7 +60,7 @@ def run(options: Options) -> None:
     with server_with({}) as server:
         tenth, _ = _report(server, [_traced(-number - 1) for number in range(MAX_AXES // 10)])
         whole, waits = _report(server, [_traced(number) for number in range(MAX_AXES)])
-        options.report(f"{MAX_AXES} axes of {SAMPLES} samples, {whole:.1f} s", whole / tenth, "× a tenth", most=12)
+        options.report(f"{MAX_AXES} axes of {SAMPLES} samples, {whole:.1f} s", whole / tenth, "× 5 axes", most=12)
         options.report("a check meanwhile, p95", 1000 * float(np.percentile(waits, 95)), "ms", most=1000)
         _memory(options, server, "the server's peak memory")
     with server_with({}) as server:

@@ -83,13 +83,14 @@ def _cycle(evaluation: Evaluation, sizing: Sizing) -> list[Setting]:
     known = motor | (sizing.amplifier or {})
     peak, rms = known.get("peak_current_a", current.max()), known.get("rms_current_a", duty.rms(current))
     most, whole = "The most in the cycle", "Over the cycle, with its rests"
+    no_constant = "The motor's torque constant is missing." * (finite(peak) is None)
     accel = duty.max_accel * float(shaft.gain[0])
     return [
         Setting("max_speed_rpm", "Top motor speed", motor["max_speed_rpm"], "rpm", f"{most}."),
         Setting("max_accel_rad_s2", "Motor acceleration", accel, "rad/s²", f"{most}, speeding up or braking."),
         Setting("peak_torque_nm", "Peak torque", motor["peak_torque_nm"], "N·m", f"{most}, with no safety factor."),
         Setting("rms_torque_nm", "RMS torque", motor["rms_torque_nm"], "N·m", f"{whole}, and no safety factor."),
-        Setting("peak_current_a", "Peak current", finite(peak), "A", f"{most}."),
+        Setting("peak_current_a", "Peak current", finite(peak), "A", no_constant or f"{most}."),
         Setting("rms_current_a", "RMS current", finite(rms), "A", f"{whole}."),
     ]
 
