@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 COMPILE := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 
-.PHONY: run test lint bench test-postgres test-proxy fuzz kills load image snapshot lock
+.PHONY: run test lint bench test-postgres test-proxy test-workers test-lowest fuzz kills load image snapshot lock
 
 run: .venv/.run
 	$(BIN)/python -m app serve $(ARGS)
@@ -26,6 +26,12 @@ test-postgres: .venv/.dev
 
 test-proxy: .venv/.dev
 	$(BIN)/python -m pytest tests/browser/try_proxy.py $(ARGS)
+
+test-workers: .venv/.dev
+	$(BIN)/python -m pytest tests/operations/try_workers.py $(ARGS)
+
+test-lowest:
+	PYTHON=$(PYTHON) .ci/lowest $(or $(ARGS),-n 2 --dist loadfile)
 
 fuzz: .venv/.dev
 	TEST_FUZZ_EXAMPLES=$(or $(EXAMPLES),100) $(BIN)/python -m pytest tests/operations/test_schemathesis.py $(ARGS)
