@@ -1,15 +1,17 @@
 """Put the application together."""
 
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 
 from fastapi import FastAPI
+from fastapi.routing import iter_route_contexts
 from starlette.middleware import Middleware
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from app import __version__
 from app.api.services import Services
 from app.catalog.store import CatalogStore, load_shipped
+from app.errors import InputError
 from app.paths import STATIC
 from app.server.access import Access
 from app.server.admission import Admission
@@ -20,6 +22,9 @@ from app.server.failures import add_failure_handlers
 from app.server.routes import add_routes
 from app.server.static import StampedFiles
 from app.settings import Settings, refuse_misspelt_guards
+from app.sizing.axis import document_of, parse_axis
+from app.sizing.examples import examples
+from app.sizing.search import select
 from app.storage.migrate import migrate
 from app.storage.opening import database_for
 from app.units import convert
@@ -79,3 +84,11 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     add_failure_handlers(app)
     app.mount("/static", StampedFiles(directory=STATIC))
     return app
+
+
+def warm_up(app: FastAPI) -> None:
+    """Builds what the first requests would otherwise wait a second for: the routes, and the motors' arrays."""
+    list(iter_route_contexts(app.routes))
+    axis = parse_axis(document_of(examples()["thk-horizontal"]) | {"motor": {"part": "auto"}})
+    with suppress(InputError):  # such as a catalog with every motor hidden
+        select(axis, app.state.services.catalogs.current())

@@ -1,5 +1,6 @@
 """The parent of several workers: it starts them, replaces one that dies or hangs, and stops them in time."""
 
+import gc
 import logging
 import multiprocessing
 import signal
@@ -13,7 +14,7 @@ from app.server.worker import STOP_TIMEOUT_S, work
 from app.settings import Settings
 
 WORKER_TIMEOUT_S = 60  # a busy worker must not pass for a dead one
-_KILL_S = STOP_TIMEOUT_S - 0.5
+_KILL_S = STOP_TIMEOUT_S - 0.8
 _ROUND_S = 0.1
 _STOP_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGBREAK") if hasattr(signal, name)]
 
@@ -34,6 +35,7 @@ class Supervisor:
             signal.signal(number, lambda *_: setattr(self, "_is_stopping", True))
         if hasattr(signal, "SIGHUP"):
             signal.signal(signal.SIGHUP, lambda *_: self._renew())
+        gc.freeze()  # spares the exit most of a second
         log.info("Listening on %s, port %d, with %d workers", *self.listener.getsockname()[:2], self.settings.workers)
         try:
             for index in range(self.settings.workers):

@@ -21,8 +21,8 @@ from app.server.logs import log_config
 from app.settings import Settings
 
 STOP_TIMEOUT_S = 8  # Docker kills a container after ten
-_GRACE_S = STOP_TIMEOUT_S - 1.5  # for running requests and imports
-_EXIT_S = STOP_TIMEOUT_S - 0.7
+_GRACE_S = STOP_TIMEOUT_S - 2  # for running requests and imports
+_EXIT_S = STOP_TIMEOUT_S - 1
 _KEEP_ALIVE_S = 65  # longer than proxies keep a connection, so that none is closed as a request sets out on it
 _THREADS = 80  # most of them wait, for a search's turn or for the database
 # A short request gives up the interpreter at each read and write. By default it waits 5 ms each time to get it back.
@@ -46,18 +46,21 @@ class Worker(uvicorn.Server):
             server_header=False,
             ws="none",
             timeout_keep_alive=_KEEP_ALIVE_S,
-            timeout_graceful_shutdown=_GRACE_S,  # type: ignore[arg-type]
+            timeout_graceful_shutdown=_GRACE_S,
         )
         super().__init__(config)
 
     def _application(self) -> ASGIApp:
         # Slow to import, and a stop should be heard meanwhile.
-        from app.server.application import create_app
+        from app.server.application import create_app, warm_up
         from app.sizing.search import GATE
 
         GATE.workers = self.seat
         app = create_app(self.settings)
-        return Balance(app, self.seat) if self.seat else app
+        if not self.seat:
+            return app
+        warm_up(app)  # a worker with nothing to do is dealt requests at once
+        return Balance(app, self.seat)
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
         current_default_thread_limiter().total_tokens = _THREADS

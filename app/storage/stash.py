@@ -18,7 +18,7 @@ from sqlmodel import Field, Session, SQLModel, col, delete, func, select, update
 from app.errors import NotFoundError
 from app.memory import PER_SENT_BYTE, need_memory
 from app.storage.database import Database
-from app.storage.failures import StorageFullError
+from app.storage.failures import StorageError, StorageFullError
 
 KEPT_AT_LEAST = timedelta(days=1)
 _USE_NOTED_EVERY = timedelta(hours=1)  # so that following a link seldom writes
@@ -64,8 +64,8 @@ def stashed(database: Database, key: str) -> Any:
         try:
             with database.write() as session:
                 _note_use(session, key, now)
-        except DBAPIError as error:  # a link still opens while the disk is full
-            log.warning("The use of a link was not noted: %s", error.orig)
+        except (DBAPIError, StorageError) as error:  # a link still opens while the disk is full
+            log.warning("The use of a link was not noted: %s", getattr(error, "orig", error))
     return orjson.loads(content)
 
 

@@ -12,7 +12,8 @@ from pathlib import Path
 import httpx
 from pypdf import PdfReader
 
-from tests.servers import free_port, wait_until_ready
+from app.cores import fitting_workers
+from tests.servers import children_of, free_port, logged, wait_until_ready
 
 USER_ID = 10001
 NOT_REMOUNTED = ("data", "dev", "etc", "proc", "run", "sys")  # buildah puts its own files into /etc and /run
@@ -76,15 +77,14 @@ class Container:
         finally:
             if runner.poll() is None:
                 os.kill(_innermost(runner.pid), signal.SIGTERM)
-            status = runner.wait(10)
-        _passed("SIGTERM stops it within 10 s, with status 0", status == 0)
+            status = runner.wait(8)
+        _passed("SIGTERM stops it within 8 s, with status 0", status == 0)
 
 
 def _innermost(pid):
-    children = [
-        child for task in Path(f"/proc/{pid}/task").iterdir() for child in (task / "children").read_text().split()
-    ]
-    return _innermost(int(children[0])) if children else pid
+    """The server's first process, below buildah's own."""
+    children = children_of(pid)
+    return _innermost(children[0]) if children and "drive-configu" not in Path(f"/proc/{pid}/comm").read_text() else pid
 
 
 def main(image, folder):
@@ -95,6 +95,8 @@ def main(image, folder):
     with container.serving() as (client, pid):
         _passed("the health check passes", container.is_healthy())
         _passed(f"it runs as user {USER_ID}", f"Uid:\t{USER_ID}\t{USER_ID}" in Path(f"/proc/{pid}/status").read_text())
+        workers = logged(container.log, "Application startup complete", fitting_workers())
+        _passed(f"it starts a worker for each core: {len(workers)}", len(workers) == fitting_workers())
         pages = [client.get(path, follow_redirects=True) for path in ("/examples/thk-horizontal", "/static/icon.svg")]
         _passed("it serves pages and static files", all(page.status_code == 200 for page in pages))
         axis = client.get("/api/v1/examples/thk-horizontal").json()
