@@ -13,7 +13,7 @@ from app.sizing.search.sweep import Cancelled
 
 SLICE_S = 0.25
 MOST_LONG_SEARCHES = 8
-_HOLDS_THE_LINE_S = 0.5  # by the wall clock, should a search be slow to reach a checkpoint
+_HOLDS_THE_LINE_S = 1.0  # by the wall clock, should a search be slow to reach its next checkpoint
 _LOOK_AGAIN_S = 0.05  # neither another worker nor the clock can notify
 
 
@@ -35,7 +35,7 @@ class _Ticket:
     superseded_elsewhere: Callable[[], bool]
     superseded_here: bool = False
     long: bool = False
-    began: float | None = None
+    last_seen: float | None = None
     thread: int = field(default_factory=get_ident)
 
     @property
@@ -44,7 +44,7 @@ class _Ticket:
 
     @property
     def holds_the_line(self) -> bool:
-        is_overdue = self.began is not None and time.monotonic() - self.began > _HOLDS_THE_LINE_S
+        is_overdue = self.last_seen is not None and time.monotonic() - self.last_seen > _HOLDS_THE_LINE_S
         return not (self.long or is_overdue or self.superseded or self.thread == get_ident())
 
 
@@ -82,7 +82,7 @@ class Gate:
         try:
             with self._changed:
                 self._wait(ticket, lambda: self._is_next(ticket))
-                ticket.began = time.monotonic()
+                ticket.last_seen = time.monotonic()
             yield lambda: self._checkpoint(ticket)
         finally:
             with self._changed:
@@ -117,6 +117,7 @@ class Gate:
                 self._changed.notify_all()
                 self._wait(ticket, lambda: self._queue[0] is ticket)
             ticket.since = self._clock()
+        ticket.last_seen = time.monotonic()
         return ticket.superseded
 
 
