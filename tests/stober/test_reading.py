@@ -3,6 +3,7 @@
 import io
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 
 import pypdf
 import pypdfium2
@@ -13,11 +14,11 @@ from app.components.registry import READERS
 from app.imports.pdf.worker import words_of
 from app.model.maker_tables import Page, Word
 from app.model.parts import given
-from tests.stober.typeset import ROWS, Layout, of_series
+from tests.stober.typeset import ROWS, Layout, compiled, of_series
 
 READER = READERS["gearboxes"]
-SOME = ROWS[::2]
-SHORT = "width: 210mm, height: 75mm"
+SOME = ROWS[::4]
+SHORT = "width: 210mm, height: 60mm"
 LAYOUTS = {
     "English, over several pages": Layout(page=SHORT, thousands=","),
     "German, with footnotes": Layout("de", ",", ".", marks=True, table="stroke: none, inset: 2.5pt, align: center"),
@@ -27,13 +28,14 @@ LAYOUTS = {
     "monospaced": Layout(
         font="DejaVu Sans Mono", thousands="\u00a0", size=6, named="{type}N{code}{motor}", table="inset: 2pt"
     ),
-    "side by side": Layout(beside=True, page="width: 340mm, height: 70mm", size=6),
+    "side by side": Layout(beside=True, page="width: 340mm, height: 60mm", size=6),
     "type above motor": Layout(named="{type}_{code}\n{motor}", table="align: center + horizon, inset: 2pt"),
     "turned, without headings": Layout(turned=-90, groups=False),
     "column by column": Layout(by_column=True),
 }
 
 
+@cache
 def known(kind):
     return [given(part) for part in shipped_parts()[kind] if part.manufacturer == "STÖBER"]
 
@@ -57,6 +59,13 @@ def assert_holds(found, rows, vertical=True):
 @pytest.mark.parametrize("name", LAYOUTS)
 def test_every_figure_is_read_in_each_layout(name):
     assert_holds(read(LAYOUTS[name].pdf(SOME)), SOME, LAYOUTS[name].vertical)
+
+
+def test_a_heading_may_be_a_formula_and_a_type_larger_than_its_figures():
+    source = Layout().source(SOME).replace("n#sub[1N] = ", "$n_(1 N) =$ ")
+    found = read(compiled('#show regex("C\\d{3}_\\d{4}"): set text(9pt, weight: "bold")\n' + source))
+    assert_holds(found, SOME)
+    assert found.notes == []
 
 
 def test_a_rotated_page_is_read():

@@ -33,7 +33,11 @@ def _characters(text: pdfium.PdfTextPage) -> Iterator[tuple[int, _Word] | None]:
     ink, handle = [ctypes.c_double() for _ in range(4)], text.raw
     for index in range(text.count_chars()):
         code = raw.FPDFText_GetUnicode(handle, index)
-        sign = chr(code) if 0x20 <= code < 0x110000 and not 0xD800 <= code < 0xE000 else "-" if code == 2 else " "
+        if 0xDC00 <= code < 0xE000:
+            continue
+        if 0xD800 <= code < 0xDC00:  # a letter of a formula comes as two halves
+            code = 0x10000 + ((code - 0xD800) << 10) + (raw.FPDFText_GetUnicode(handle, index + 1) & 0x3FF)
+        sign = chr(code) if 0x20 <= code < 0x110000 else "-" if code == 2 else " "
         if sign.isspace():
             if raw.FPDFText_IsGenerated(handle, index) != 1:
                 yield None

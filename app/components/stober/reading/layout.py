@@ -93,7 +93,10 @@ class _Sheet:
         """Without raised marks, and without the large letters of a tab or a stamp."""
         first = bisect_left(self._baselines, word.baseline - reach * word.size)
         last = bisect_right(self._baselines, word.baseline + reach * word.size)
-        return sorted((one for one in self.words[first:last] if _in_step(one, word)), key=lambda one: one.left)
+        band = self.words[first:last]
+        figures = sorted((one for one in band if is_number(one.text)), key=lambda one: one.size)
+        usual = figures[len(figures) // 2] if len(figures) >= LEAST_CELLS else word  # a type may be set larger
+        return sorted((one for one in band if _in_step(one, usual)), key=lambda one: one.left)
 
 
 def _in_step(word: Word, with_word: Word) -> bool:
