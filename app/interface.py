@@ -17,9 +17,9 @@ def size(axis: Document) -> check.Sizing:
     return check.size(parse_axis(axis), shipped_catalog())
 
 
-def select(axis: Document, **criteria: object) -> search.Selection:
+def select(axis: Document, *, exact: bool = True, **criteria: object) -> search.Selection:
     """Search wherever the axis says `auto`. The keywords are the query of `POST /api/v1/select`."""
-    return search.select(parse_axis(axis), shipped_catalog(), parse(search.Criteria, criteria))
+    return search.select(parse_axis(axis), shipped_catalog(), parse(search.Criteria, criteria), exact=exact)
 
 
 def design(job: Document, **criteria: object) -> designing.Design:

@@ -8,7 +8,7 @@ from app.api.echo import Echo
 from app.api.requests import QuickJsonRoute
 from app.api.responses import Json
 from app.api.services import catalog_of
-from app.model.fields import REQUIRED, text
+from app.model.fields import REQUIRED, field, text
 from app.sizing.axis import Axis
 from app.sizing.design import Design, DesignCriteria, JobAxis, design
 from app.sizing.search import GATE, Criteria, Selection, WhyNot, select, why_not
@@ -29,6 +29,10 @@ class SelectQuery(Echo, Criteria):
     pass
 
 
+class SearchQuery(SelectQuery):
+    exact: bool = field("Exact counts", default=True, help="False prunes the search at any size, which is quicker")
+
+
 class DesignQuery(Echo, DesignCriteria):
     pass
 
@@ -39,11 +43,11 @@ class Question(SelectQuery):
 
 @router.post("/select", response_model=Selection)
 def select_drives(
-    axis: Axis, criteria: Annotated[SelectQuery, Query()], request: Request, client: Client = None
+    axis: Axis, criteria: Annotated[SearchQuery, Query()], request: Request, client: Client = None
 ) -> Json:
     """Try every part wherever the axis says `auto`, and rank the drives that do not fail."""
     with GATE.enter(client) as cancelled:
-        selection = select(axis, catalog_of(request), criteria, cancelled)
+        selection = select(axis, catalog_of(request), criteria, cancelled, criteria.exact)
     criteria.apply([*selection.candidates, *selection.nearest_misses], selection.remedies)
     return Json(selection)
 

@@ -20,7 +20,7 @@ from tests.search.families import FAMILIES, emergency_stop
 @pytest.fixture(autouse=True)
 def small_steps(monkeypatch):
     """So that a small catalog is searched in many turns, as a large one is."""
-    for name in ("FIRST_TRAINS", "FIRST_TRIALS"):
+    for name in ("FIRST_TRAINS", "FIRST_TRIALS", "FIRST_STAGES"):
         monkeypatch.setattr(f"app.sizing.search.pruning.{name}", 3)
 
 

@@ -33,11 +33,16 @@ def whole_space(axis: Axis, catalog: Catalog, criteria: Criteria) -> Space:
     return space_of(axis, catalog, context_of(axis, catalog), criteria.supply_voltage_v)
 
 
-def select(axis: Axis, catalog: Catalog, criteria: Criteria | None = None, cancelled: Cancelled = never) -> Selection:
-    """`cancelled` is asked between batches; once it says yes, the search ends in a SupersededError."""
+def select(
+    axis: Axis, catalog: Catalog, criteria: Criteria | None = None, cancelled: Cancelled = never, exact: bool = True
+) -> Selection:
+    """`cancelled` is asked between batches; once it says yes, the search ends in a SupersededError.
+
+    Without `exact`, it is pruned at any size: the candidates are the same, and the counts are lower bounds.
+    """
     criteria = criteria or Criteria()
     with np.errstate(all="ignore"):
-        space = filtered(whole_space(axis, catalog, criteria), criteria).within_reach()
+        space = filtered(whole_space(axis, catalog, criteria), criteria).within_reach(exact)
         return select_in(space, axis, catalog, criteria, cancelled)
 
 

@@ -115,16 +115,13 @@ class Space:
                 "name a part, a manufacturer or a series for some of the stages",
             )
 
-    def within_reach(self) -> "Space":
-        """With a budget, where it is too large to try everything."""
+    def within_reach(self, exact: bool = True) -> "Space":
+        """With a budget, where it is too large to try everything or the counts need not be `exact`."""
         self.refuse_if_too_large()
         slots = (slot for layout in self.layouts for slot in layout.slots)
         fits_by_pair = self.context.supply or any(isinstance(slot.family, DependentFamily) for slot in slots)
-        return (
-            replace(self, budget=SEARCH_BUDGET)
-            if self.count > (MAX_WHOLE_AXES if fits_by_pair else MAX_CANDIDATES)
-            else self
-        )
+        counted = exact and self.count <= (MAX_WHOLE_AXES if fits_by_pair else MAX_CANDIDATES)
+        return self if counted else replace(self, budget=SEARCH_BUDGET)
 
 
 def _stale() -> NotFoundError:
