@@ -108,8 +108,11 @@ class MotorShaft:
         own, mixed, rotor = share @ (torque * torque), (share * duty.accel) @ torque * gain, share @ duty.accel**2
         if self.shaft.added_inertia is not None:
             return np.maximum(own[:, None] + (2 * (mixed / gain)[:, None] + rotor * self.spin) * self.spin, 0)
-        moments = np.array([own, 2 * mixed, rotor * gain * gain]).T
-        return np.maximum(moments @ np.array([np.ones_like(self.inertia), self.inertia, self.inertia**2]), 0)
+        square = (rotor * gain * gain)[:, None] * self.inertia
+        square += 2 * mixed[:, None]
+        square *= self.inertia
+        square += own[:, None]
+        return np.maximum(square, 0, out=square)
 
     @cached_property
     def rms_torque(self) -> Array:

@@ -1,7 +1,7 @@
 """A segment given as samples, such as a trace from a machine."""
 
 import math
-from array import array
+import struct
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -104,7 +104,8 @@ class Table(Record):
 
 
 def _array(samples: list[float] | float) -> Array:
-    return np.frombuffer(array("d", samples)) if isinstance(samples, list) else np.array(samples)
+    """Packing is more than twice as quick as NumPy's own conversions."""
+    return np.frombuffer(struct.pack(f"{len(samples)}d", *samples)) if isinstance(samples, list) else np.array(samples)
 
 
 def check_time(time: Array) -> None:

@@ -22,6 +22,7 @@ FILTER_TITLES = {
     "filter.margin": "Your least margin",
 }
 NO_USAGE = -1.0  # below every utilisation: no check has told anything of the margin yet
+_PASSED = np.array(PASS, np.int8)
 
 
 @dataclass(slots=True)
@@ -68,14 +69,14 @@ class Judgement:
 
 
 def judge(checks: Sequence[Check], criteria: Criteria, margins: bool) -> Judgement:
-    found, highest = Judgement(np.array(PASS, np.int8), np.array(NO_USAGE), []), None
+    found, highest = Judgement(_PASSED, np.array(NO_USAGE), []), None
     for check in checks:
         if not anywhere(check.applies):
             continue
         utilisation = check.utilisation()
         if not check.passes(utilisation):
             verdicts = check.verdicts(utilisation)
-            found.verdict = np.maximum(found.verdict, verdicts)
+            found.verdict = verdicts if found.verdict is _PASSED else np.maximum(found.verdict, verdicts)
             if margins and criteria.rank == "recommended":
                 found.flaws = found.flaws.with_check(verdicts, utilisation)
             if anywhere(failed := verdicts == FAIL):
