@@ -1,21 +1,23 @@
-"""The catalog import: ten times the rows, and refusals past the limits"""
+"""The catalog import: ten times the rows, sheets that are mostly empty, and refusals past the limits"""
 
 import io
 import tempfile
 import time
 import tracemalloc
+import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from openpyxl import Workbook
+from openpyxl import Workbook, load_workbook
 
 from app.api.services import Services
 from app.catalog.changes import undo
 from app.errors import TooLargeError
 from app.imports.catalog import Choices, import_catalog
-from app.imports.catalog.table import MAX_PARTS
+from app.imports.catalog.table import MAX_PARTS, read_table
 from app.limits import MAX_BODY_BYTES
 from app.server.application import open_services
 from app.settings import Settings
@@ -54,6 +56,35 @@ def _xlsx(count: int) -> bytes:
         sheet.append(row)
     book.save(file)
     return file.getvalue()
+
+
+def _padded(data: bytes, rows: str, after: str = "") -> bytes:
+    """The workbook with more XML at the end of its sheet's rows, and after them."""
+    file, end = io.BytesIO(), b"</sheetData>"
+    with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(end, rows.encode() + end + after.encode()))
+    return file.getvalue()
+
+
+def _mostly_empty(options: Options) -> None:
+    plain, rest = _xlsx(100), range(200, 1_048_577)
+    book, sheets = load_workbook(io.BytesIO(plain)), io.BytesIO()
+    for _ in range(1_000):
+        book.create_sheet()
+    book.save(sheets)
+    styled = '<row r="{0}"><c r="A{0}" s="0"/><c r="B{0}" s="0"/><c r="XFD{0}" s="0"/></row>'
+    files = {
+        "a million empty rows": _padded(plain, "".join(f'<row r="{number}" ht="20"/>' for number in rest)),
+        "a million rows of styled cells": _padded(plain, "".join(map(styled.format, rest))),
+        "a merged range to the last cell": _padded(
+            plain, "", '<mergeCells><mergeCell ref="H2:XFD1048576"/></mergeCells>'
+        ),
+        "1000 empty sheets": sheets.getvalue(),
+    }
+    for name, data in files.items():
+        [seconds] = best_times(partial(read_table, "motors", data, Choices()), repeats=2)
+        options.report(f"reading 100 parts and {name}", seconds, "s")
 
 
 @contextmanager
@@ -121,6 +152,7 @@ def run(options: Options) -> None:
     _seconds(_xlsx(100), 100)  # loads the unit registry and the libraries
     full = _scaling(options, "CSV", {count: _csv(count) for count in (MAX_PARTS // 10, MAX_PARTS)}, more_steps=True)
     _scaling(options, "XLSX", {count: _xlsx(count) for count in (2_000, 20_000)}, more_steps=False)
+    _mostly_empty(options)
     too_long, too_large = _csv(MAX_PARTS + 1), b"x" * (MAX_BODY_BYTES + 1)
     with _fresh() as services:
         times = best_times(lambda: _refuse(services, too_long), lambda: _refuse(services, too_large), repeats=2)

@@ -33,6 +33,10 @@ def test_signs_inside_cells_are_no_separators(line, row):
     assert read_grid("\n".join(map(line.format, range(4)))).rows[-1] == row
 
 
+def test_colons_may_separate_names_too():
+    assert read_grid("Maker:Part:Mass [kg]\nAcme Drives:S 1:1,5\n").rows[1] == ("Acme Drives", "S 1", "1,5")
+
+
 def test_one_column_with_decimal_commas_stays_one():
     assert read_grid("Position [mm]\n0\n0,25\n0,5\n1,25\n1,75\n").rows[-1] == ("1,75",)
     assert read_grid("Cam\n0,0\n90,25\n180,50\n270,75\n").rows[-1] == ("270", "75")

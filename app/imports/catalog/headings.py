@@ -332,5 +332,5 @@ def likely_fields(kind: str, heading: str) -> list[str]:
             (name, unit) for name, unit, _ in _name_and_unit(wording) if unit and spec.unit and unit_for(spec, unit)
         )
         scores = (len(own & meaning_of(name)) or 0.5 * (spec.unit != "mm" and " " not in name) for name, _ in ways)
-        shared[field] = max(scores, default=0)
+        shared[field] = 0 if "brake" in meaning_of(wording.name) - own - names.nouns else max(scores, default=0)
     return [field for field, score in shared.items() if score == max(shared.values()) > 0]

@@ -14,6 +14,7 @@ _ABOUT = re.compile(r"(?i)^(?:[~≈]|ca\.?|approx\.?)\s*")
 _FIT = re.compile(r"^[Øø⌀]\s*|(?<=\d)\s*[ghjkGH][5-9]$")
 _THREAD = re.compile(r"^M\s?(?=[\d.,]+$)")
 _NUMBERED_NOTE = re.compile(r"\s\d\)$")
+_NARROW = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
 _LESS_IS_BETTER = re.compile("backlash|play|mass|inertia|friction|drag")
 
 
@@ -31,7 +32,8 @@ def without_marks(spec: FieldSpec, cell: str) -> tuple[str, str]:
     }
     if spec.unit == "mm":
         marks[_THREAD if "thread" in spec.name else _FIT] = "the signs beside a size are dropped"
-    remarks = []
+    narrow = cell.translate(_NARROW)
+    cell, remarks = narrow, ["full-width digits are read as plain ones"] * (narrow != cell)
     for pattern, remark in marks.items():
         cell, count = pattern.subn("", cell)
         remarks += [remark] * bool(count)

@@ -118,7 +118,7 @@ SAME_MEANING = {
     "bus": "link",
 }
 # Words that change no figure's meaning, and words that leave it to a symbol.
-PLAIN_WORDS = "value wert rms eff mechanical standard net netto"
+PLAIN_WORDS = "value wert rms eff mechanical standard net netto der des"
 VAGUE_WORDS = "max torque speed current power load rating output"
 # The letters with which makers start their own symbols, by the field's unit.
 SYMBOL_LETTERS = {
@@ -142,9 +142,7 @@ SYMBOL_LETTERS = {
     "°C": "Tϑθ",
 }
 # Over a group of columns, these change what the headings below them mean.
-QUALIFIERS = (
-    "brake input cooled cooling water fan forced fremdlüfter wasserkühlung option optional reduced reduziert peak"
-)
+QUALIFIERS = "brake input output cooled cooling water fan forced fremdlüfter wasserkühlung option optional reduced reduziert peak"
 
 _COMMON = {
     "manufacturer": "maker|brand|mfr|mfg|manufacturer name|hersteller|herstellername|fabrikat|marke|?vendor|?supplier"

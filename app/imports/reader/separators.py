@@ -53,7 +53,10 @@ def find_delimiter(text: str) -> str:
         best = ALIGNED
     # A table with one column of figures has no such rows, but all its lines split alike.
     settled = usual != " " and _splits_alike(lines, usual) and not _splits_alike(lines, best)
-    return best if scores[best].count(1) > max(sum(scores[usual]), 1) and not settled else usual
+    if scores[best].count(1) > max(sum(scores[usual]), 1) and not settled:
+        return best
+    is_colon_table = len(lines) > 1 and _splits_alike(lines, ":") and not any(map(_is_value, lines[0].split(":")))
+    return ":" if is_colon_table and usual == "," and "," not in lines[0] else usual
 
 
 def _lines(sample: str, most: int) -> list[str]:

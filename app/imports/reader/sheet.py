@@ -45,6 +45,9 @@ def _without_empty(chunks: Iterable[bytes]) -> Iterator[bytes]:
         text = rest + chunk
         cut = text.rfind(b"<%brow " % prefix)
         text, rest = (text[:cut], text[cut:]) if cut > 0 else (text, b"")
+        whole_rows = text.startswith(b"<%brow " % prefix) and rest.startswith(b'<%brow r="' % prefix)
+        if whole_rows and not any(b"<%b%b" % (prefix, content) in text for content in (b"v", b"is", b"f", b"!")):
+            continue
         for name in (b"c", b"row"):
             tag = prefix + name
             # One with no address takes its place from those before it, which must then stay.

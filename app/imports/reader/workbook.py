@@ -18,6 +18,7 @@ MAX_ENTRIES = 2_000
 _SAMPLED_ROWS = 200
 _LEAST_ROWS_OF_NUMBERS = 3
 _SHEETS_NAMED = 8
+_SHEETS_RATED = 50  # of those that hold something
 
 Fit = Callable[[Grid], float]  # how well a sheet's first rows suit the importer; 0 for not at all
 
@@ -67,7 +68,7 @@ def _fitting(package: Package, grid: Grid, comments: bool, fit: Fit) -> SheetEnt
         return next(iter(package.sheets), None)
     fits: dict[SheetEntry, float] = {}
     for entry in package.sheets:
-        if entry.hidden and fits:
+        if (entry.hidden and fits) or len(fits) == _SHEETS_RATED:
             break
         sample = replace(grid, rows=[], row_numbers=[], comments=[], notes=[], sheet=entry.title)
         try:
