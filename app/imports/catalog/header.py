@@ -10,15 +10,13 @@ from app.errors import InputError
 from app.imports.catalog.headings import is_one_of, match_heading, names_the_part
 from app.imports.catalog.vocabulary import QUALIFIERS, SIZE_COLUMNS, TYPE_COLUMNS
 from app.imports.catalog.wording import meaning_of, take_apart
-from app.imports.catalog.written_units import proper_unit
+from app.imports.catalog.written_units import is_unit
 from app.imports.reader import Cell, Grid, is_blank, looks_numeric, text_of
-from app.units.spelling import readings
 
 _SEARCHED_ROWS = 200
 _SEARCHED_CELLS = 3_000
 _MOST_ROWS_BELOW = 3  # a second level, symbols and units
 _ROW_LABEL = re.compile(r"(?i)units?|einheit(?:en)?|symbols?|(?:formel|kurz)?zeichen")
-_ODD_UNITS = ("A", "V", "N·m/A", "V/krpm", "kg·m²", "arcmin")  # which makers have their own spellings for
 
 
 @dataclass(frozen=True)
@@ -146,10 +144,5 @@ def _holds_units(row: list[str]) -> bool:
     units = [text for text in map(_unit_text, row) if text]
     if not units or any(map(looks_numeric, units)):
         return False
-    known = sum(
-        bool(readings(text))
-        or text.upper() in ("€", "EUR", "USD", "$")
-        or any(proper_unit(text, u) for u in _ODD_UNITS)
-        for text in units
-    )
+    known = sum(map(is_unit, units))
     return known == len(units) or (known >= 2 and known >= 0.75 * len(units))

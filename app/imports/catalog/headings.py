@@ -17,7 +17,7 @@ from app.imports.catalog.vocabulary import (
     other_names,
 )
 from app.imports.catalog.wording import Condition, Wording, meaning_of, take_apart, words_of
-from app.imports.catalog.written_units import AMPLITUDE, proper_unit
+from app.imports.catalog.written_units import AMPLITUDE, is_unit, proper_unit
 from app.model.fields import FieldSpec
 from app.model.parts import name_key
 from app.units import known_unit
@@ -28,7 +28,8 @@ LONGEST_HEADING = 120
 _BRACKETED = re.compile(r"(.+?)[\s_]*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))[\s*:]*", re.DOTALL)
 _NARROW = str.maketrans("（）［］₀₁₂", "()[]012")
 _GAP = re.compile(r"[\s_,/]+|(?<=[a-z])(?=[A-Z])")
-_MOST_WORDS = 12
+_MOST_WORDS = 9
+_LONGEST_SYMBOL = 5
 _SYMBOL_WORDS = 3  # `T 2 N`, as subscripts come out of a PDF
 _LIKE_A_SYMBOL = re.compile(
     r"(?![JMT]L$)[^\W\d_]_?(?:[^\W\d_]?|[A-Z][A-Za-z]|nom|rated|cont|zul|tot|ges|dyn|stat|rms|eff)"
@@ -107,6 +108,7 @@ class _Names:
             for key in _keys(name):
                 self.spelled.setdefault(key, match)
             self.meant.setdefault(meaning_of(name), {}).setdefault(field, match)
+        self.words = self.nouns.union(_PLAIN, _VAGUE, self.spelled, self.symbols, *self.meant)
 
 
 _names = cache(_Names)
@@ -212,6 +214,8 @@ def _only_briefly(spec: FieldSpec, match: Match) -> bool:
 def _worded(kind: str, wording: Wording) -> Match | None:
     """A heading of name, symbol, conditions and unit, in which every piece is accounted for."""
     specs = columns(kind)
+    if _has_strange_words(kind, wording.name):
+        return None  # as for most cells that are no headings
     for name, unit, amplitude in _name_and_unit(wording):
         for found in _meanings(kind, name, unit):
             spec = specs[found.field]
@@ -227,6 +231,12 @@ def _worded(kind: str, wording: Wording) -> Match | None:
                 found, unit=unit, conditions=wording.conditions, loose=found.loose or bool(wording.conditions)
             )
     return None
+
+
+def _has_strange_words(kind: str, name: str) -> bool:
+    """More unknown words than a symbol could account for."""
+    strange = [word for word in meaning_of(name) - _names(kind).words if word.isalpha() and not is_unit(word)]
+    return len(strange) > 2 or any(len(word) > _LONGEST_SYMBOL for word in strange)
 
 
 def _name_and_unit(wording: Wording) -> Iterator[tuple[str, str | None, bool]]:
@@ -245,10 +255,12 @@ def _name_and_unit(wording: Wording) -> Iterator[tuple[str, str | None, bool]]:
         # What could be a unit is never taken for a symbol: it may be the wrong unit, or one of two.
         if not any(readings(piece) and (len(piece) > 2 or piece.lower() in ("nm", "kg", "mm")) for piece in pieces):
             for name, unit in _splits(wording.name):
-                yield " ".join((name, *pieces)), _bare_unit(unit), amplitude
+                if is_unit(_bare_unit(unit)):
+                    yield " ".join((name, *pieces)), _bare_unit(unit), amplitude
             yield " ".join((wording.name, *pieces)), None, amplitude
 
 
+@lru_cache(maxsize=8192)
 def _by_meaning(kind: str, name: str) -> Match | None:
     names, meaning = _names(kind), meaning_of(name)
     if found := _named(kind, name):
@@ -283,7 +295,10 @@ def _meanings(kind: str, name: str, unit: str | None) -> Iterator[Match]:
     for length in range(_SYMBOL_WORDS, 0, -1):
         for at in range(len(words) - length + 1):
             symbol, rest = " ".join(words[at : at + length]), " ".join(words[:at] + words[at + length :])
-            symbols, named = _by_symbol(kind, symbol, unit), _by_meaning(kind, rest) if rest else None
+            symbols = _by_symbol(kind, symbol, unit)
+            if not symbols and (length > 1 or len(symbol) > _LONGEST_SYMBOL + 1):
+                continue
+            named = _by_meaning(kind, rest) if rest else None
             if named and any(match.field == named.field for match in symbols):
                 yield replace(named, weak=named.weak and all(match.weak for match in symbols))
             elif symbols and (not named or named.weak) and _is_settled(kind, rest, symbols[0], unit):

@@ -16,6 +16,7 @@ from app.imports.reader.grid import MAX_COLUMNS
 MAX_PARTS = 100_000
 
 _LEAST_TURNED_HEADINGS = 3
+_COMPARED_HEADINGS = 40
 
 
 @dataclass
@@ -81,7 +82,10 @@ def _table_in(kind: str, grid: Grid, header_row: int | None) -> Table:
 
 def _turned(kind: str, grid: Grid) -> Grid | None:
     """A data sheet, with a column for each part, as a table with a row for each."""
-    if grid.row_numbers[-1] > MAX_COLUMNS or len(known_fields(kind, grid.column(0))) < _LEAST_TURNED_HEADINGS:
+    if (
+        grid.row_numbers[-1] > MAX_COLUMNS
+        or len(known_fields(kind, grid.column(0, 0, _COMPARED_HEADINGS))) < _LEAST_TURNED_HEADINGS
+    ):
         return None
     width = max(map(len, grid.rows))
     lines = {number: row for number, row in zip(grid.row_numbers, grid.rows, strict=True) if len(row) > 1}
@@ -105,7 +109,7 @@ def _turned(kind: str, grid: Grid) -> Grid | None:
 
 def other_kind(kind: str, headings: list[str]) -> str | None:
     """The kind of part that these headings suit clearly better."""
-    fields = {name: known_fields(name, headings) for name in CATALOG_KINDS}
+    fields = {name: known_fields(name, headings[:_COMPARED_HEADINGS]) for name in CATALOG_KINDS}
     complete = [name for name, family in CATALOG_KINDS.items() if fields[name].issuperset(family.required)]
     best = max(complete, key=lambda name: len(fields[name]), default=kind)
     return best if len(fields[best]) > len(fields[kind]) else None

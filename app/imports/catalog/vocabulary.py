@@ -108,6 +108,7 @@ GERMAN_STEMS = {
     "product": "produkt",
     "price": "preis",
     "with": "mit",
+    "reduced": "reduziert",
 }
 SAME_MEANING = {
     "stiffness": "rigidity",
@@ -142,7 +143,7 @@ SYMBOL_LETTERS = {
     "°C": "Tϑθ",
 }
 # Over a group of columns, these change what the headings below them mean.
-QUALIFIERS = "brake input output cooled cooling water fan forced fremdlüfter wasserkühlung option optional reduced reduziert peak"
+QUALIFIERS = "brake input output cooled cooling water fan forced fremdlüfter wasserkühlung option reduced peak"
 
 _COMMON = {
     "manufacturer": "maker|brand|mfr|mfg|manufacturer name|hersteller|herstellername|fabrikat|marke|?vendor|?supplier"

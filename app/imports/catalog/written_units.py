@@ -4,10 +4,13 @@ import math
 import re
 from functools import lru_cache
 
+from app.imports.catalog.vocabulary import CURRENCIES
 from app.units import convert, known_unit
+from app.units.spelling import readings
 
 AMPLITUDE = "pk"  # after A or V in a unit's proper spelling
 
+_LONGEST = 60
 _MARKED = r"(?<![^\W\d_])([mk]?[AV])[\s_,.-]*\(?(?:%s)\.?\)?(?![^\W_])"
 _RMS = re.compile(_MARKED % r"r\.?m\.?s|eff|ac|dc|~|=", re.IGNORECASE)
 _PEAK = re.compile(_MARKED % r"(?:[0o]-)?(?:peak|pk|p)|amplitude|spitze|scheitel(?:wert)?", re.IGNORECASE)
@@ -23,15 +26,26 @@ _WORDS = {
 _MASS_FOR_FORCE = re.compile(r"(?i)^(k?g)(?=[\s·*.-]*(?:[cm]?m|/[µμu]m)?$)")
 
 
-@lru_cache(maxsize=4096)
-def proper_unit(text: str, unit: str) -> str | None:
-    """The proper spelling of `text`, if it converts to `unit`."""
-    if (known := known_unit(text, unit)) is not None or len(text) > 60:
-        return known
+def _plain(text: str) -> tuple[str, int]:
+    """In the spelling that `app.units` reads, and how many amplitudes it marks."""
     plain, peaks = _PEAK.subn(r"\1", _RMS.sub(r"\1", text.strip()))
     plain = _SCALE_LAST.sub(r"\2 \1", _THOUSAND_RPM.sub("krpm", plain))
     for pattern, word in _WORDS.items():
         plain = re.sub(pattern, word, plain)
+    return plain, peaks
+
+
+@lru_cache(maxsize=4096)
+def is_unit(text: str) -> bool:
+    return text.lower() in CURRENCIES or (len(text) <= _LONGEST and bool(readings(_plain(text)[0])))
+
+
+@lru_cache(maxsize=4096)
+def proper_unit(text: str, unit: str) -> str | None:
+    """The proper spelling of `text`, if it converts to `unit`."""
+    if (known := known_unit(text, unit)) is not None or len(text) > _LONGEST:
+        return known
+    plain, peaks = _plain(text)
     if (known := known_unit(plain, unit)) is None:
         known = known_unit(_MASS_FOR_FORCE.sub(r"\1f ", plain), unit)
     if not (peaks and known):

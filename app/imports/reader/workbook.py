@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from itertools import accumulate
 
 from app.errors import InputError, TooLargeError
 from app.imports.reader.grid import COMMENT, MAX_CELLS, MAX_TITLE_ROWS, Grid, column_letter, row_list
@@ -16,6 +17,8 @@ from app.imports.reader.sheet import Sheet, read_sheet
 MAX_UNPACKED_BYTES = 150 * 2**20
 MAX_ENTRIES = 2_000
 _SAMPLED_ROWS = 200
+_LEAST_SAMPLED_ROWS = 30
+_SAMPLED_CELLS = 1_000
 _LEAST_ROWS_OF_NUMBERS = 3
 _SHEETS_NAMED = 8
 _SHEETS_RATED = 50  # of those that hold something
@@ -73,7 +76,9 @@ def _fitting(package: Package, grid: Grid, comments: bool, fit: Fit) -> SheetEnt
         sample = replace(grid, rows=[], row_numbers=[], comments=[], notes=[], sheet=entry.title)
         try:
             sheet = read_sheet(package, entry.path, _SAMPLED_ROWS)
-            _fill(sample, sheet, sorted(sheet.rows)[:_SAMPLED_ROWS], comments)
+            numbers = sorted(sheet.rows)[:_SAMPLED_ROWS]
+            enough = bisect_right(list(accumulate(len(sheet.rows[number]) for number in numbers)), _SAMPLED_CELLS)
+            _fill(sample, sheet, numbers[: max(enough, _LEAST_SAMPLED_ROWS)], comments)
         except TooLargeError:  # which matters only if this sheet is the one
             fits[entry] = 0
             continue
