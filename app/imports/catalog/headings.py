@@ -114,6 +114,7 @@ class _Names:
 _names = cache(_Names)
 
 
+@lru_cache(maxsize=8192)
 def _named(kind: str, name: str) -> Match | None:
     index = _names(kind).spelled
     for spelling in (name, re.sub("(?<=[a-z])(?=[A-Z])", " ", name)):
@@ -125,8 +126,8 @@ def _named(kind: str, name: str) -> Match | None:
 def _named_twice(kind: str, name: str) -> Match | None:
     """`Rated torque MN`: a name with its symbol, or in two languages."""
     for gap in re.finditer(r"[\s_,/(]+", name):
-        first, second = _named(kind, name[: gap.start()]), _named(kind, name[gap.end() :])
-        if first and second and first.field == second.field:
+        first = _named(kind, name[: gap.start()])
+        if first and (second := _named(kind, name[gap.end() :])) and first.field == second.field:
             return first
     return None
 

@@ -64,9 +64,9 @@ def read_table(kind: str, data: bytes, choices: Choices) -> Table:
 
 def _table_in(kind: str, grid: Grid, header_row: int | None) -> Table:
     header = find_header(kind, grid, header_row)
-    if not header_row and len(known_fields(kind, header.headings)) < _LEAST_TURNED_HEADINGS:
-        grid = _turned(kind, grid) or grid
-        header = find_header(kind, grid, None)
+    few_known = len(known_fields(kind, header.headings)) < _LEAST_TURNED_HEADINGS
+    if few_known and not header_row and (turned := _turned(kind, grid)):
+        grid, header = turned, find_header(kind, turned, None)
     headings = header.headings
     if not grid.delimiter:  # a sheet's cells cannot slip, so a column with no heading is still a column
         headings += [""] * (max(map(len, grid.rows[header.first :])) - len(headings))
