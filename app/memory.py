@@ -84,6 +84,10 @@ class Visit:
     def __init__(self, room: Room) -> None:
         self.room, self._rank, self._held = room, 0, ExitStack()
 
+    @property
+    def is_large(self) -> bool:
+        return self._rank == len(self.room.places)
+
     def pauses(self, size_bytes: float) -> Iterator[float]:
         """Takes a place for that much. It yields the seconds to sleep until then, so that a thread or a task can."""
         rank = (size_bytes > SMALL_BYTES) + (size_bytes > LARGE_BYTES)

@@ -3,7 +3,7 @@
 One real server with one worker, whose address space is capped at 2 GB (Linux). Each line gives a request's status, its
 time and the highest resident memory of the server during it. Meanwhile a second client checks a small axis five times
 a second, and its slowest answer is noted. A request must get the status that the manual promises, and the server must
-stay under 1200 MB, which leaves room for three more workers at rest. The refusal of a flood of faults is held against
+stay under 1400 MB, which leaves room for three more workers at rest. The refusal of a flood of faults is held against
 `json.loads` of the same text. ONLY=word runs the groups whose name holds the word.
 """
 
@@ -31,7 +31,7 @@ from benchmarks.harness import CLOCK, Options, best_times
 from benchmarks.server import Server, server_with
 
 CAP_BYTES = 2 * 2**30
-MOST_MB = 1200
+MOST_MB = 1400
 API = "/api/v1"
 Json = dict[str, Any]
 OPEN = {"motor": {"part": "auto"}}

@@ -7,6 +7,7 @@ from anyio import sleep
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.memory import LOOK_EVERY_S, PATIENCE_S, PER_SENT_BYTE, SMALL_BYTES, NoRoomError, Room
+from app.server.allocator import give_back, share_heaps
 from app.server.failures import BodyRefused, busy
 
 MOST_HELD_BYTES = 64 * 2**20  # of the bodies in one worker, beyond which further large ones stay with their senders
@@ -17,6 +18,7 @@ class Admission:
     def __init__(self, app: ASGIApp, folder: Path) -> None:
         self.app, self.room = app, Room(folder)
         self._held_bytes = self._held_back = 0
+        share_heaps()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -44,6 +46,8 @@ class Admission:
                 await self.app(scope, receive_in_turn, send)
             finally:
                 self._held_bytes -= reserved
+                if visit.is_large:  # before the next one starts, perhaps in another worker
+                    give_back()
 
     async def _reserve(self, size_bytes: int) -> int:
         deadline = time.monotonic() + PATIENCE_S
