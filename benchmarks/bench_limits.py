@@ -157,9 +157,9 @@ def segments(ask: Meter) -> None:
     ask("size, 8 stages and the most samples", f"{API}/size", long)
     ask("select, 8 stages and the most samples", f"{API}/select", long | OPEN)
     crank = {"kind": "crank", "mass_kg": 5, "radius_mm": 50, "rod_length_mm": 200}
-    turns = [{"kind": "move", "angle_deg": 36_000 + at, "time_s": 60} for at in range(40)]
+    turns = [{"kind": "move", "angle_deg": 36_000 + at, "time_s": 60} for at in range(12)]
     turning = {"load": crank, "cycle": turns, "train": [{"kind": "gearbox", "part": "auto"}]} | OPEN
-    ask("select, a crank of 4000 turns", f"{API}/select", turning)
+    ask("select, a crank of 1200 turns", f"{API}/select", turning)
 
 
 def faults(ask: Meter) -> None:
@@ -208,7 +208,7 @@ def projects(ask: Meter) -> None:
 
     path = ask.project("save 50 axes of 10 000 samples", traced(0))
     for base in (1, 2):
-        ask("  save them changed", f"{API}{path}", {"base_revision": base, "axes": traced(base)}, method="PUT")
+        ask("  save them changed", f"{API}{path}", {"base_revision": base, "axes": traced(base * MAX_AXES)}, method="PUT")
     _reading(ask, path, "50 traces")
     ask("  its report", f"{API}{path}/report.pdf")
     ask("  import its export", f"{API}/projects/import", ask("  export 3 revisions", f"{API}{path}/export"), 201)
