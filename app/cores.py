@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
 MOST_AUTOMATIC_WORKERS = 4
-WORKER_BYTES = 480 * 2**20  # a worker at rest takes a third of it; the rest is for its requests
+WORKER_BYTES = 640 * 2**20  # after large requests a worker keeps up to 500 MB; the rest is for those that run
 
 
 def fitting_workers(root: Path = Path("/")) -> int:

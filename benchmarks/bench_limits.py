@@ -3,7 +3,7 @@
 One real server with one worker, whose address space is capped at 2 GB (Linux). Each line gives a request's status, its
 time and the highest resident memory of the server during it. Meanwhile a second client checks a small axis five times
 a second, and its slowest answer is noted. A request must get the status that the manual promises, and the server must
-stay under 1400 MB, which leaves room for three more workers at rest. The refusal of a flood of faults is held against
+stay under 1400 MB, which leaves room for two more workers at rest. The refusal of a flood of faults is held against
 `json.loads` of the same text. ONLY=word runs the groups whose name holds the word.
 """
 
@@ -208,7 +208,12 @@ def projects(ask: Meter) -> None:
 
     path = ask.project("save 50 axes of 10 000 samples", traced(0))
     for base in (1, 2):
-        ask("  save them changed", f"{API}{path}", {"base_revision": base, "axes": traced(base * MAX_AXES)}, method="PUT")
+        ask(
+            "  save them changed",
+            f"{API}{path}",
+            {"base_revision": base, "axes": traced(base * MAX_AXES)},
+            method="PUT",
+        )
     _reading(ask, path, "50 traces")
     ask("  its report", f"{API}{path}/report.pdf")
     ask("  import its export", f"{API}/projects/import", ask("  export 3 revisions", f"{API}{path}/export"), 201)
@@ -246,6 +251,12 @@ def pages(ask: Meter) -> None:
             ask("  a link that names its table 100 times", f"/axis/motion?{urlencode(link)}", status=413)
 
 
+def links(ask: Meter) -> None:
+    for path, field in (("train", "kind=gearbox"), ("train.0.bearings", "part=6204")):
+        query = "&".join(f"{path}.{at}.{field}" for at in range(1500))
+        ask(f"a link with 1500 entries in {path}", f"/axis/components?{query}", status=413)
+
+
 def files(ask: Meter) -> None:
     table = trace(limits.MAX_TABLE_SAMPLES)
     rows = zip(table["time_s"], table["position_mm"], table["force_n"], strict=True)
@@ -276,6 +287,7 @@ GROUPS: tuple[Callable[[Meter], None], ...] = (
     projects,
     revisions,
     pages,
+    links,
     files,
     together,
 )

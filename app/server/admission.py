@@ -24,18 +24,20 @@ class Admission:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
         received = reserved = 0
+        is_form = b"urlencoded" in dict(scope["headers"]).get(b"content-type", b"")
+        per_byte = PER_SENT_BYTE * (2 if is_form else 1)  # unquoting makes an object of each escape
 
         async def receive_in_turn() -> Message:
             nonlocal received, reserved
             message = await receive()
             received += len(message.get("body", b""))
-            if received * PER_SENT_BYTE <= SMALL_BYTES or message["type"] != "http.request":
+            if received * per_byte <= SMALL_BYTES or message["type"] != "http.request":
                 return message
             try:
                 if not reserved:
                     reserved = await self._reserve(_declared(scope))
                 # The place is taken only once the body is whole, so that a slow sender does not hold it.
-                for seconds in () if message.get("more_body") else visit.pauses(received * PER_SENT_BYTE):
+                for seconds in () if message.get("more_body") else visit.pauses(received * per_byte):
                     await sleep(seconds)
             except NoRoomError as error:
                 raise BodyRefused(busy(error)) from None

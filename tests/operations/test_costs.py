@@ -224,3 +224,19 @@ def test_while_a_large_request_runs_small_ones_pass_and_a_large_one_waits(client
     with other:
         assert client.post("/api/v1/size", json=AXIS).status_code == 200
         assert "try again" in _refusal(client.post("/api/v1/size", content=body, headers=JSON), 429)
+
+
+@pytest.mark.parametrize(
+    ("entries", "cause"),
+    [
+        ({f"train.{place}.kind": "gearbox" for place in range(17)}, "train: has 17 entries; the limit is 8"),
+        ({f"train.0.bearings.{place}.part": "6204" for place in range(9)}, "train.0.bearings: has 9 entries"),
+    ],
+)
+def test_a_page_is_not_drawn_for_far_more_parts_than_an_axis_takes(client, entries, cause):
+    assert cause in _refusal(client.get("/axis/components", params=entries), 413)
+    assert cause in _refusal(client.post("/axis/components", data=entries), 413)
+
+
+def test_a_form_does_not_put_megabytes_into_each_link(client):
+    assert "500000 characters" in _refusal(client.post("/axis/load", data={"name": "x" * 500_001}), 413)

@@ -28,12 +28,12 @@ VERSION_1 = "4:memory:/docker/1\n1:cpu,cpuacct:/docker/1"
         (64, "0::/", {"cpu.max": "20000 100000"}, 1),
         (1, "0::/", {"cpu.max": "400000 100000"}, 1),
         (64, "0::/slice/unit", {"slice/cpu.max": "300000 100000", "slice/unit/cpu.max": "max 100000"}, 3),
-        (64, "0::/", {"memory.max": 2 * GB}, 4),
-        (64, "0::/", {"memory.max": GB}, 2),
+        (64, "0::/", {"memory.max": 2 * GB}, 3),
+        (64, "0::/", {"memory.max": GB}, 1),
         (64, "0::/", {"memory.max": GB // 4}, 1),
         (64, VERSION_1, {"cpu/cpu.cfs_quota_us": 200000, "cpu/cpu.cfs_period_us": 100000}, 2),
         (64, VERSION_1, {"cpu/cpu.cfs_quota_us": -1, "cpu/cpu.cfs_period_us": 100000}, 4),
-        (64, VERSION_1, {"memory/docker/1/memory.limit_in_bytes": GB}, 2),
+        (64, VERSION_1, {"memory/docker/1/memory.limit_in_bytes": 3 * GB // 2}, 2),
     ],
 )
 def test_workers_fit_the_cores_and_the_memory_given(tmp_path, monkeypatch, cores, groups, files, workers):

@@ -1,5 +1,7 @@
 """Entries in URLs and posted forms, so that back, reload and a shared link keep them."""
 
+import re
+from collections import defaultdict
 from typing import Annotated
 
 from fastapi import Depends, Request, Response
@@ -7,7 +9,7 @@ from starlette.datastructures import UploadFile
 
 from app.api.services import database_of
 from app.errors import InputError, TooLargeError
-from app.limits import MAX_BODY_BYTES, MAX_FORM_FIELDS, MAX_PDF_BYTES
+from app.limits import MAX_BEARINGS_PER_STAGE, MAX_BODY_BYTES, MAX_FORM_FIELDS, MAX_PDF_BYTES, MAX_STAGES
 from app.storage.stash import stash, stashed
 from app.web.shared.entries import Entries
 from app.web.shared.forms import submitted
@@ -15,12 +17,27 @@ from app.web.shared.render import MOST_MEGABYTES, url
 
 LONGEST_URL = 3500  # proxies refuse much more, and a request carries it again as its referrer
 STASHED = "stashed"
+MOST_CHARACTERS = 500_000  # of all entries, which each link on a page carries
+_MOST_ITEMS = {"train": MAX_STAGES, "bearings": MAX_BEARINGS_PER_STAGE}
+_ITEM = re.compile(r"\b(train|bearings)\.([0-9]+)\.")
 
 
 def entries_of(request: Request) -> Entries:
     entries = {name: text.strip() for name, text in request.query_params.items() if text.strip()}
     if key := entries.pop(STASHED, None):
         entries = stashed_entries(request, key, STASHED) | entries
+    return _within_limits(entries)
+
+
+def _within_limits(entries: Entries) -> Entries:
+    """A page draws every stage and bearing, also those too many, so that they can be removed. But not hundreds."""
+    lists: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for name in entries:
+        for found in _ITEM.finditer(name, 0, 100):
+            lists[name[: found.end(1)], found[1]].add(found[2])
+    for (path, kind), places in lists.items():
+        if len(places) > 2 * _MOST_ITEMS[kind]:
+            raise TooLargeError(path, f"has {len(places)} entries; the limit is {_MOST_ITEMS[kind]}")
     return entries
 
 
@@ -35,6 +52,8 @@ def state_url(request: Request, path: str, entries: Entries) -> str:
     """The URL of a page with these entries. Many entries are stashed behind a short key."""
     if len(entries) > MAX_FORM_FIELDS // 2:
         raise TooLargeError("", f"a form holds at most {MAX_FORM_FIELDS // 2} entries; use repeats, or the API")
+    if sum(len(name) + len(text) for name, text in entries.items()) > MOST_CHARACTERS:
+        raise TooLargeError("", f"a form holds at most {MOST_CHARACTERS} characters")
     address = url(request, path, **entries)
     if len(address) <= LONGEST_URL:
         return address
@@ -43,7 +62,7 @@ def state_url(request: Request, path: str, entries: Entries) -> str:
 
 async def _posted(request: Request) -> Entries:
     form = await request.form(max_fields=MAX_FORM_FIELDS, max_part_size=MAX_BODY_BYTES)
-    return submitted((name, text) for name, text in form.multi_items() if isinstance(text, str))
+    return _within_limits(submitted((name, text) for name, text in form.multi_items() if isinstance(text, str)))
 
 
 async def _uploaded(request: Request) -> tuple[Entries, str, bytes]:
