@@ -6,7 +6,7 @@ import tomllib
 
 from tests.servers import ROOT
 
-USED_THROUGH_OTHERS = {"defusedxml", "python_multipart"}  # by openpyxl and by Starlette
+USED_THROUGH_OTHERS = {"python_multipart"}  # by Starlette
 
 
 def test_the_dependencies_are_what_the_source_imports_and_each_has_a_lower_bound():
