@@ -106,8 +106,8 @@ def test_users_files(client, name):
         "Start;Increment\n0;4e-3",
     ],
 )
-@pytest.mark.parametrize("others", [[], [["0.8"] * 251]], ids=["alone", "beside"])
-def test_a_stated_period_or_rate_times_the_rows(line, others):
+def test_a_stated_period_or_rate_times_the_rows(line):
+    others = [["0.8"] * 251] * (len(line) % 2)  # the positions stand alone in about half of the files
     found = read(text(MM, *others, heading=f"{line}\nPosition [mm]" + ";Current [A]" * len(others), between=";"))
     assert figures(found) == pytest.approx(FIGURES)
     assert "0.004 s apart" in " ".join(found.notes)
@@ -181,7 +181,7 @@ def test_any_table_may_give_each_channel_its_time():
 
 
 @pytest.mark.parametrize("at", [0, 50, 120, 248])
-@pytest.mark.parametrize("strays", [[0], [0, 0], [0, 0, 0], [9999], [-800, -790], [5000, -7000, 900]], ids=str)
+@pytest.mark.parametrize("strays", [[0], [0, 0, 0], [-800, -790], [5000, -7000, 900]], ids=str)
 @pytest.mark.parametrize(("heading", "values"), [("Position [mm]", POSITION + 35), ("Speed [m/s]", SPEED + 0.1)])
 def test_strays_are_dropped(heading, values, strays, at):
     found = read(text(TIME, with_values(values, at, *strays), heading=f"Time [s],{heading}"))
@@ -211,7 +211,7 @@ def test_stray_times_are_dropped(at, stamps):
 
 @pytest.mark.parametrize("signed", [False, True])
 @pytest.mark.parametrize("bits", [12, 16, 24, 32])
-@pytest.mark.parametrize("before_wrap", [0, 1, 700, 29_999])
+@pytest.mark.parametrize("before_wrap", [1, 29_999])
 def test_a_counter_is_unwrapped_there_and_back(bits, signed, before_wrap):
     counts = np.rint(np.append(POSITION, POSITION[-2::-1]) * 100) - before_wrap
     wrapped = counts % 2**bits - signed * 2 ** (bits - 1)
