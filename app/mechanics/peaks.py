@@ -13,6 +13,8 @@ _NARROW = 0.47  # of its fall over two reaches, that a peak falls over one; smoo
 _DOUBT = 2  # standard deviations that a shorter window must gain, and so the price of its noise
 _ROUGHEST = 0.12  # the most noise that a kept peak may hold, as a share of it
 _MOST_GAIN = 4
+# By that share, how many times its smoothed height a square pulse has. From 0.8 on, its width no longer shows.
+_SQUARE_PULSE = ([0.47, 0.63, 0.75, 0.8], [1.06, 1.18, 1.55, _MOST_GAIN])
 _RELEVANT = 0.7  # of the highest acceleration
 
 
@@ -31,7 +33,8 @@ def with_short_peaks(
     samples = round(reach / step)
     if samples < 2 or len(time) <= 6 * samples:
         return accel, ()
-    at, sign = _narrow_peaks(smooth, samples, smoothing.noise_left(noise, order, step, samples))
+    quiet = smoothing.noise_left(noise, order, step, samples)
+    at, sign = _narrow_peaks(smooth, samples, quiet)
     if not len(at):
         return accel, ()
     around = at[:, None] + np.arange(-samples, samples + 1)
@@ -46,7 +49,12 @@ def with_short_peaks(
         height = (shape * sign[:, None])[:, samples - 1 : samples + 2].max(axis=1)
         better = (height - _DOUBT * left > proven) & (left <= _ROUGHEST * height)
         proven[better], kept[better] = height[better] - _DOUBT * left, height[better]
-        shapes[better] = np.clip(shape, -height[:, None], height[:, None])[better]
+        shapes[better] = shape[better]
+    # The best of several windows tends to be a lucky one, so what its shape does not explain must be proven.
+    near, far = (smoothed - np.maximum(sign * smooth[at - n], sign * smooth[at + n]) for n in (samples, 2 * samples))
+    gain = np.interp((near + _DOUBT * quiet) / np.maximum(far, near), *_SQUARE_PULSE)
+    kept = np.maximum(proven, np.minimum(kept, smoothed + np.maximum(far, near) * (gain - 1)))
+    shapes = np.clip(shapes, -np.abs(kept)[:, None], np.abs(kept)[:, None])
     raised = (proven > smoothed) & (kept > top)
     accel = accel.copy()
     accel[around[raised]] = shapes[raised]
