@@ -65,13 +65,13 @@ def import_parts(
     motor_kind: Annotated[str | None, typer.Option(help="servo, dc, stepper or induction, for new motors.")] = None,
     name_from: Annotated[str | None, typer.Option(help="Columns that together name a part: B,C,E.")] = None,
     clear_empty: Annotated[bool, typer.Option("--clear-empty", help="Empty cells clear stored figures.")] = False,
-    hidden_rows: Annotated[bool, typer.Option("--hidden-rows", help="Read hidden rows too.")] = False,
     header_row: Annotated[int | None, typer.Option(help="The row of the headings.")] = None,
     decimal: Annotated[str | None, typer.Option(help="point or comma.")] = None,
     delimiter: Annotated[str | None, typer.Option(help="tab, semicolon, comma, bar or space.")] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as utf-8 or cp1252.")] = None,
     sheet: Annotated[str | None, typer.Option(help="The workbook's sheet.")] = None,
     as_json: AsJson = False,
+    hidden_rows: Annotated[bool, typer.Option("--hidden-rows", help="Read hidden rows too.")] = False,
 ) -> None:
     """Add and update parts from a table."""
     arguments = dict(locals())

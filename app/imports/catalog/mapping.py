@@ -28,9 +28,9 @@ class Mapping:
     columns: list[Column]
     name_from: list[Column] = field(default_factory=list)  # where no column holds a part's whole name
     motor_kind: str | None = None  # the `kind` of new parts whose row does not say
-    implied: dict[str, float] = field(default_factory=dict)  # figures that conditions in headings give
     questions: list[RowProblem] = field(default_factory=list)  # nothing is imported while there is one
     notes: list[str] = field(default_factory=list)
+    implied: dict[str, float] = field(default_factory=dict)  # figures that conditions in headings give
 
     def feeding(self, name: str) -> list[Column]:
         return [column for column in self.columns if column.field == name]

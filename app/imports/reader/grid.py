@@ -46,10 +46,10 @@ class Grid:
     delimiter: str = ""
     sheet: str = ""
     sheets: tuple[str, ...] = ()
+    notes: list[str] = field(default_factory=list)  # what was assumed, for the user to see
     hidden_rows: list[int] = field(default_factory=list)  # of a sheet; they are left out, with a note
     hidden_columns: set[int] = field(default_factory=set)  # of a sheet; they are in `rows`, for the importer to judge
     banners: dict[int, range] = field(default_factory=dict)  # rows that hold one merged cell only, and its columns
-    notes: list[str] = field(default_factory=list)  # what was assumed, for the user to see
 
     def add(self, number: int, row: Row) -> None:
         end = len(row)

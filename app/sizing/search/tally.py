@@ -26,7 +26,11 @@ class Tally:
     mass: Array
     price: Array
     currency: Array
-    drawback: Array  # only for the rank `recommended`
+    drawback: Array = field(default_factory=lambda: np.zeros(0))  # only for the rank `recommended`
+
+    def __post_init__(self) -> None:
+        if not self.drawback.size:
+            self.drawback = np.zeros(self.size.shape)
 
     @classmethod
     def empty(cls) -> "Tally":
