@@ -3,13 +3,13 @@
 Values along the cycle are (steps, drives), in the order of `Duty.timeline`.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from app.mechanics.constants import Array
 from app.mechanics.duty import Duty
+from app.mechanics.quick import anywhere
 
 
 class Flows(NamedTuple):
@@ -40,19 +40,28 @@ def backlog(gains: Array) -> Array:
 def spill(flow: Flows, capacity: Array) -> tuple[Array, Array]:
     """What a store of `capacity` overflows in each step and holds after it, once the cycle repeats steadily."""
     level = np.where(flow.fed.sum(axis=0) > flow.drawn.sum(axis=0), capacity, 0.0)
-    # One drive is quicker in plain numbers.
-    if level.shape == (1,) and not math.isnan(room := float(np.ravel(capacity)[0])):
-        held, plain = level.item(), list(zip(flow.fed[:, 0].tolist(), flow.drawn[:, 0].tolist(), strict=True))
-        levels = [held, *(held := max(min(held + fed, room) - drawn, 0.0) for fed, drawn in plain * 2)]
-        second = np.array(levels[len(plain) :])[:, None]
-    else:
-        # A step that neither feeds nor draws, such as a rest with no load, changes nothing.
-        feeds, draws, levels = flow.fed.any(axis=1), flow.drawn.any(axis=1), [level]
-        for fed, drawn, rises, falls in [*zip(flow.fed, flow.drawn, feeds, draws, strict=True)] * 2:
-            level = np.minimum(level + fed, capacity) if rises else level
-            levels.append(level := np.maximum(level - drawn, 0.0) if falls else level)
-        second = np.array(levels[len(feeds) :])
+    alone = level.shape == (1,) and not anywhere(np.isnan(capacity))
+    levels = _levels_of_one(flow, level.item(), np.ravel(capacity).item()) if alone else _levels(flow, level, capacity)
+    second = levels[len(flow.fed) :]
     return np.maximum(second[:-1] + flow.fed - capacity, 0), second[1:]
+
+
+def _levels(flow: Flows, level: Array, capacity: Array) -> Array:
+    """At the start and after each step of two cycles. Most steps only feed, only draw or do neither."""
+    feeds, draws = (np.count_nonzero(joules, axis=1).tolist() for joules in flow)
+    levels = [level]
+    for fed, drawn, rises, falls in [*zip(flow.fed, flow.drawn, feeds, draws, strict=True)] * 2:
+        level = np.minimum(level + fed, capacity) if rises else level
+        levels.append(level := np.maximum(level - drawn, 0.0) if falls else level)
+    return np.array(levels)
+
+
+def _levels_of_one(flow: Flows, level: float, capacity: float) -> Array:
+    """The same in plain numbers, which are far quicker."""
+    levels = [level]
+    for fed, drawn in [*zip(flow.fed[:, 0].tolist(), flow.drawn[:, 0].tolist(), strict=True)] * 2:
+        levels.append(level := max(min(level + fed, capacity) - drawn, 0.0))
+    return np.array(levels)[:, None]
 
 
 def before_stop(duty: Duty, levels: Array) -> Array:

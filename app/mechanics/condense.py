@@ -11,6 +11,7 @@ from app.mechanics.constants import Array
 MOST_AVERAGING_POINTS = 256
 FRONT_SPLITS = 6  # at most 2**6 peak points a direction and sign
 EXACT_FRONT = 128
+_MANY_SAMPLES = 4000
 _LONG_RUN, _VERY_LONG_RUN = 16, 200  # samples; the second is worth a call of its own
 _SWEEPS = np.array([[1, 1, 1], [1, 1, 0.01], [0.01, 0.01, 1], [1, 0.01, 0.01], [0.01, 1, 0.01], [1, 1, 4], [4, 4, 1]])
 
@@ -30,7 +31,7 @@ class _Cells(NamedTuple):
     @classmethod
     def of(cls, labels: Array) -> "_Cells":
         changes = labels[1:] != labels[:-1]
-        if np.count_nonzero(changes) * _LONG_RUN >= len(labels):
+        if len(labels) < _MANY_SAMPLES or np.count_nonzero(changes) * _LONG_RUN >= len(labels):
             return cls(_renumbered(labels))
         edges = np.concatenate([[0], np.flatnonzero(changes) + 1, [len(labels)]])
         return cls(_renumbered(labels[edges[:-1]]), edges)
@@ -39,10 +40,14 @@ class _Cells(NamedTuple):
     def number(self) -> int:
         return int(self.labels.max()) + 1
 
+    @property
+    def lengths(self) -> Array | None:
+        return None if self.edges is None else self.edges[1:] - self.edges[:-1]
+
     def by_sample(self, values: Array) -> Array:
         """From values with the cells on their last axis."""
         values = values.take(self.labels, axis=-1)
-        return values if self.edges is None else values.repeat(np.diff(self.edges), axis=-1)
+        return values if (lengths := self.lengths) is None else values.repeat(lengths, axis=-1)
 
     def sums(self, rows: Array) -> Array:
         """(rows, cells)."""
@@ -66,18 +71,17 @@ class _Cells(NamedTuple):
 
 def _halvings(scaled: Array, cells: _Cells) -> Iterator[_Cells]:
     """Ever finer cells: each turn cuts every one at its mean along its widest row."""
-    squares = scaled * scaled
+    powers = np.concatenate([scaled, scaled])
+    powers[len(scaled) :] *= scaled
     while True:
-        count = np.bincount(cells.labels, None if cells.edges is None else np.diff(cells.edges))
-        mean, square = cells.sums(scaled) / count, cells.sums(squares) / count
+        count = np.bincount(cells.labels, cells.lengths)
+        mean, square = (cells.sums(powers) / count).reshape(2, len(scaled), -1)
         widest = (square - mean * mean).argmax(axis=0)
         yield (cells := cells.halved(scaled, widest, mean[widest, np.arange(len(widest))] + 1e-12))
 
 
 def _renumbered(labels: Array) -> Array:
-    used = np.zeros(labels.max() + 1, bool)
-    used[labels] = True
-    return labels.astype(np.intp, copy=False) if used.all() else (np.cumsum(used) - 1).take(labels)
+    return ((np.bincount(labels) > 0).cumsum() - 1).take(labels)
 
 
 def averaging_points(samples: Array) -> tuple[Array, Array]:

@@ -9,6 +9,7 @@ from app.mechanics.condense import averaging_points, front, undominated
 from app.mechanics.constants import Array
 from app.mechanics.loads import Demand
 from app.mechanics.profile import Profile
+from app.mechanics.quick import anywhere
 from app.mechanics.steps import SpeedSteps, speed_steps
 
 KEEP_ALL_SAMPLES = 320
@@ -108,7 +109,7 @@ class Duty:
     def worst_mean(self, values: Array, window_s: float) -> Array:
         """The highest mean of (points, ...) values over any `window_s` of the repeating cycle, so that a rest hides
         no run. A cycle that is no longer than the window gives its own mean."""
-        if self.cycle_time <= window_s:
+        if self.cycle_time <= window_s or not anywhere(values):
             return self.weight @ values / self.cycle_time
         if window_s not in self._windows:
             self._windows[window_s] = _windows(self.timeline.durations, window_s)
@@ -138,9 +139,10 @@ class Duty:
             measures = np.array([weight, weight * self.load[points] ** 2, weight * self.accel[points] ** 2])
             measure = (measures / np.maximum(measures.sum(axis=1, keepdims=True), 1e-300)).sum(axis=0)
             place = (np.cumsum(measure) - measure / 2) / measure.sum()
-            step = np.unique((place * TIMELINE_STEPS).astype(np.intp), return_inverse=True)[1]
-        shares = np.zeros((step[-1] + 1, len(self.weight)))
-        np.add.at(shares, (step, points), weight)
+            slot = (place * TIMELINE_STEPS).astype(np.intp)
+            step = np.concatenate([[0], (slot[1:] > slot[:-1]).cumsum()])
+        count = len(self.weight)
+        shares = np.bincount(step * count + points, weight, (step[-1] + 1) * count).reshape(-1, count)
         if len(shares) < len(weight):
             hardest = np.array(
                 [np.where(shares > 0, np.abs(row), -1).argmax(axis=1) for row in (self.load, self.accel)]

@@ -57,6 +57,8 @@ class Check:
         if self.at_least:
             need, rating = rating, need
         utilisation = need / rating if rating else float(self.utilisation().item())
+        if utilisation <= DERIVED_WARNING and rating >= 0 and not one(self.doubt):
+            return PASS, utilisation
         basis = one(self.rated_basis()) if basis is None else basis
         verdict = _graded(utilisation, self.margin, one(self.beyond), rating, basis, one(self.doubt))
         return int(verdict) if one(self.applies) else PASS, utilisation

@@ -39,7 +39,7 @@ class _Working:
         self.steps: dict[tuple[str, str, float | None], Step] = {}
         self.sources: dict[str, None] = {}
         self.missing: dict[str, str] = {}
-        self.ends = [self._add(term) for term in terms]
+        self.ends = list(map(self._add, terms))
 
     def _add(self, term: Term) -> Step:
         # This runs for every figure of every check, so `one` is written out.
@@ -48,14 +48,15 @@ class _Working:
         known = value if math.isfinite(value) else None
         shape, numbers = term.how, ""
         if formula := term.formula:
-            inputs = [
-                self._add(given if type(given) is Term else Term(name, given, formula.units.get(name, "")))
-                for name, given in (term.inputs or {}).items()
-            ]
-            names, values = tuple(term.inputs or ()), [step.value for step in inputs]
-            shape = _in_symbols(formula, names, *[step.symbol for step in inputs])
-            if known is not None and None not in values:
-                numbers = formula.show(dict(zip(names, map(_operand, values), strict=True)))
+            symbols, operands = [], {}
+            for name, given in (term.inputs or {}).items():
+                step = self._add(given if type(given) is Term else Term(name, given, formula.units.get(name, "")))
+                symbols.append(step.symbol)
+                if step.value is not None:
+                    operands[name] = _operand(step.value)
+            shape = _in_symbols(formula, tuple(term.inputs or ()), *symbols)
+            if known is not None and len(operands) == len(symbols):
+                numbers = formula.show(operands)
         elif term.inputs:
             for child in term.children():
                 self._add(child)
@@ -100,7 +101,7 @@ def _explain(check: Check, component: str) -> CheckResult:
         notes.insert(0, check.doubt_note)
     if verdict == WARN and DERIVED_WARNING < utilisation <= AT_LIMIT:
         notes.insert(0, "This limit comes from a model, and more than 80 % of it is used.")
-    sides = [_side(step, term) for step, term in ((actual, check.actual), (limit, check.limit))]
+    sides = _side(actual, check.actual), _side(limit, check.limit)
     return CheckResult(
         id=check.id,
         title=check.title,

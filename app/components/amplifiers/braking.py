@@ -189,7 +189,7 @@ def braking(figures: Figures, supply: Term, factor: Term | None, need: Need, con
         checks = [replace(check, applies=check.applies & ~overloaded) for check in checks] if resistor.is_auto else []
     for check in checks:
         check.note = _with_advice(check, capacity)
-    at_rest = _resting_bus(figures, supply, need).value
+    at_rest = _resting_bus(figures, supply, need).value if anywhere(figures.has("chopper_voltage_v")) else np.nan
     if anywhere(always_on := chopper.value < at_rest):
 
         def note() -> str:

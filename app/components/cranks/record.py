@@ -107,9 +107,9 @@ class Crank(Load):
             force = force - self.press_force_n * (near & (sliding < 0))
         return with_side_friction(force, sliding, self.friction_coefficient, pose.slant)
 
-    def _torque(self, profile: Profile, angle: Array, accel: Array | float) -> Array:
+    def _torque(self, profile: Profile, angle: Array, accel: Array | float, pose: Pose | None = None) -> Array:
         """M = (J + m·x′²)·α + m·x′·x″·ω² + F·x′, with the crank's own friction and process torque."""
-        pose = self.linkage.at(angle)
+        pose = pose or self.linkage.at(angle)
         own = self.inertia_kgm2 * accel + self.friction_torque_nm * profile.direction + profile.process
         return own + self._pull(profile, angle, pose, accel) * pose.lever
 
@@ -131,22 +131,18 @@ class Crank(Load):
         at_rest = np.abs(profile.process[profile.direction == 0]).max(initial=0)
         return Demand(
             False,
-            self._torque(profile, angle, profile.accel),
-            self._torque(profile, angle, 0),
+            self._torque(profile, angle, profile.accel, pose := self.linkage.at(angle)),
+            self._torque(profile, angle, 0, pose),
             float(self._largest_inertia(profile).value),
             float(steady * longest + at_rest) if self._weight(mass) else 0.0,
             overhauling=float((np.abs(turn.lever) * (steady + swinging)).max() + pushing),
             friction=float(self.friction_torque_nm + self._friction(mass) * longest),
         )
 
-    def _rod_force(self, profile: Profile) -> Array:
-        pose = self.linkage.at(angle := self._angle(profile))
-        return np.abs(self._pull(profile, angle, pose, profile.accel)) * np.hypot(1, pose.slant)
-
     def on_drive(self, context: Context) -> Shaft:
         if self.on_shaft is False:
             return super().on_drive(context)
-        radial = context.duty.at_points(self._rod_force(context.duty.profile))
+        radial = context.duty.at_points(context.once(_rod_force))
         return replace(super().on_drive(context), radial_n=radial[:, None], seat=SEATS[self.on_shaft])
 
     def on_drive_in_stop(self, stop: StopCase, context: Context) -> Stopped:
@@ -175,7 +171,7 @@ class Crank(Load):
             "slider_stroke_mm": Term("s", np.ptp(travel), "mm", "Slider's stroke"),
             "slider_speed_m_s": Term("v", np.abs(speed).max(), "m/s", "Slider's top speed"),
             "slider_accel_m_s2": Term("a", np.abs(accel).max(), "m/s²", "Slider's peak acceleration"),
-            "rod_force_n": Term("F_rod", self._rod_force(profile).max(), "N", "Peak force in the rod"),
+            "rod_force_n": Term("F_rod", context.once(_rod_force).max(), "N", "Peak force in the rod"),
             "inertia_kgm2": self._largest_inertia(profile),
         }
         return Outcome(self._later_cycles(context), figures)
@@ -200,4 +196,11 @@ class Crank(Load):
         return ["The inertia ratio, the stiffness and an emergency stop take the largest inertia of a turn."]
 
     def confirm(self, context: Context) -> list[str]:
-        return to_confirm(self._rod_force(context.duty.profile).max(), own_bearings=self.on_shaft is False)
+        return to_confirm(context.once(_rod_force).max(), own_bearings=self.on_shaft is False)
+
+
+def _rod_force(context: Context) -> Array:
+    crank, profile = context.load, context.duty.profile
+    assert isinstance(crank, Crank)
+    pose = crank.linkage.at(angle := crank._angle(profile))
+    return np.abs(crank._pull(profile, angle, pose, profile.accel)) * np.hypot(1, pose.slant)

@@ -49,6 +49,8 @@ def _forces(guide: Guide, load: LinearLoad, mass_kg: float, accel: Array, payloa
         (at("process", centre), -process, guide.side_force_n or 0, guide.normal_force_n or 0),
         (at("counterweight", drive), load.counterweight_kg * (GRAVITY - accel), 0, 0),
     ):
+        if not any(map(anywhere, (f_x, f_y, f_z))):
+            continue
         total[F_Y] += f_y
         total[F_Z] += f_z
         total[ROLL] += (f_y * z + f_z * y) / 1000

@@ -78,11 +78,13 @@ class MotorFamily(MotorOrders):
 
     def stop_limit(self, figures: Figures, shaft: Shaft, context: Context) -> Term:
         """The torque that the motor has for a stop from top speed."""
-        speed = column(shaft.max_speed_rpm) * self.weakens_when_braking
-        highest = next(iter(self.envelope(figures, speed, context).values()), np.nan * speed)
+        highest = self._braking_torque(figures, column(shaft.max_speed_rpm) * self.weakens_when_braking, context)
         basis = np.where(figures.has("peak_curve"), figures.term("peak_curve", "").basis, DERIVED)
         missing, how = self.peak_field if anywhere(np.isnan(highest)) else "", "from the motor's envelope"
         return Term("M_lim", highest, "N·m", "Peak torque at top speed", how, basis, figures.source, missing)
+
+    def _braking_torque(self, figures: Figures, speed_rpm: Array, context: Context) -> Array:
+        return next(iter(self.envelope(figures, speed_rpm, context).values()), np.nan * speed_rpm)
 
     def stop_bound(self, figures: Figures, shaft: Shaft, context: Context) -> Array:
         """The most that the motor may have for that stop. It is above a `stop_limit` that is a cautious estimate."""

@@ -217,9 +217,8 @@ class Servo(MotorFamily):
             curves["With ideal field weakening"] = np.minimum(reach.most(speed_rpm), figures.peak_torque_nm)
         return curves
 
-    def stop_limit(self, figures: Figures, shaft: Shaft, context: Context) -> Term:
-        limit = super().stop_limit(figures, shaft, context)
-        return replace(limit, value=self._sure_peak(Reach(figures, context), column(shaft.max_speed_rpm), braking=True))
+    def _braking_torque(self, figures: Figures, speed_rpm: Array, context: Context) -> Array:
+        return self._sure_peak(Reach(figures, context), speed_rpm, braking=True)
 
     def stop_bound(self, figures: Figures, shaft: Shaft, context: Context) -> Array:
         reach, speed = Reach(figures, context), column(shaft.max_speed_rpm)
