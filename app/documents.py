@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import Any
 
 from app.errors import InputError, TooLargeError
-from app.limits import MAX_ANSWER_BYTES, MAX_BODY_BYTES, MAX_JSON_CONTAINERS
+from app.limits import MAX_ANSWER_BYTES, MAX_BODY_BYTES, MAX_JSON_CONTAINERS, MAX_JSON_TEXTS
 
 Document = dict[str, Any]  # a JSON object
 
@@ -28,6 +28,15 @@ def limit_containers(count: int, size_bytes: int, field: str) -> None:
         raise InputError(field, f"holds more than {most} objects and lists")
 
 
+def limit_file(content: bytes, field: str) -> None:
+    """Refuses a file that would take too much memory once it is parsed."""
+    if len(content) > (most := largest_file(content)):
+        raise TooLargeError(field, f"is larger than {most // 2**20} MB")
+    limit_containers(containers_in(content), len(content), field)
+    if content.count(b'"') // 2 - content.count(b'":') > MAX_JSON_TEXTS:
+        raise InputError(field, f"holds more than {MAX_JSON_TEXTS} texts")
+
+
 def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found = dict(pairs)
     if len(found) < len(pairs):
@@ -39,9 +48,7 @@ def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def read_json(content: bytes, field: str) -> Any:
     """UTF-8 with or without a byte-order mark, UTF-16 or UTF-32."""
-    if len(content) > (most := largest_file(content)):
-        raise TooLargeError(field, f"is larger than {most // 2**20} MB")
-    limit_containers(containers_in(content), len(content), field)
+    limit_file(content, field)
     try:
         return json.loads(content, object_pairs_hook=_once_each)
     except json.JSONDecodeError as error:

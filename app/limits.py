@@ -5,6 +5,7 @@ MAX_ANSWER_BYTES = 64 * 1024 * 1024  # and so of a project file, which an import
 MAX_REVISION_BYTES = 60 * 1024 * 1024  # of its axes as JSON, so that it fits into an answer and a file
 MAX_JSON_DEPTH = 32
 MAX_JSON_CONTAINERS = 1_000_000  # objects and lists in 20 MB; an empty one takes 25 times its text
+MAX_JSON_TEXTS = 4_000_000  # values in a project file, not counting names
 MAX_REPEAT_DEPTH = 4
 MAX_SEGMENTS = 5_000  # after repeats are expanded
 MAX_TABLE_SAMPLES = 500_000

@@ -193,6 +193,8 @@ def faults(ask: Meter) -> None:
     ask("a name of 19 MB", f"{API}/size", FEED_AXIS | {"x" * 19_000_000: 1}, 422)
     strings = b'{"format":1,"revisions":[' + b'"ab",' * (limits.MAX_ANSWER_BYTES // 5 - 10) + b'""]}'
     ask("a project file of 64 MB of short strings", f"{API}/projects/import", strings, 422)
+    numbers = b'{"format":1,"revisions":[' + b"0.1," * (limits.MAX_ANSWER_BYTES // 4 - 10) + b"0]}"
+    ask("a project file of 64 MB of short numbers", f"{API}/projects/import", numbers, 422)
 
 
 def _reading(ask: Meter, path: str, name: str) -> None:

@@ -11,7 +11,7 @@ from pydantic import AfterValidator, AwareDatetime, Field, field_validator
 from app import __version__
 from app.catalog.snapshot import Catalog
 from app.components.registry import SUPPLIES
-from app.documents import Document, containers_in, limit_containers, read_json
+from app.documents import Document, limit_file, read_json
 from app.errors import InputError, TooLargeError, inside
 from app.limits import MAX_ANSWER_BYTES, MAX_PROFILE_SAMPLES
 from app.memory import PER_SAMPLE, need_memory
@@ -116,12 +116,12 @@ def export_project(database: Database, id: str, first: int = 1, last: int = MAX_
         "checked_axes": [_in_file(axis) for axis in axes.values()],
     }
     written = orjson.dumps(content, option=orjson.OPT_APPEND_NEWLINE)
-    try:
-        limit_containers(containers_in(written), len(written), "")
-    except InputError:
-        raise too_large("so many objects and lists") from None
     if len(written) > MAX_ANSWER_BYTES:
         raise too_large(megabytes)
+    try:
+        limit_file(written, "")
+    except InputError as error:
+        raise too_large(str(error).removeprefix("holds more than ")) from None
     return revisions[-1].name, written
 
 

@@ -240,3 +240,10 @@ def test_a_page_is_not_drawn_for_far_more_parts_than_an_axis_takes(client, entri
 
 def test_a_form_does_not_put_megabytes_into_each_link(client):
     assert "500000 characters" in _refusal(client.post("/axis/load", data={"name": "x" * 500_001}), 413)
+
+
+def test_a_flood_of_short_texts_is_not_parsed(monkeypatch):
+    monkeypatch.setattr("app.documents.MAX_JSON_TEXTS", 2)
+    assert read_json(b'{"a": "1", "b": "2", "c": 3}', "file")["c"] == 3
+    with pytest.raises(InputError, match="more than 2 texts"):
+        read_json(b'["1", "2", "3"]', "file")
