@@ -75,3 +75,8 @@ def test_bad_input_exits_2_and_names_the_cause(run, tmp_path, content, cause):
     status, printed = run("size", tmp_path / "axis.json")
     assert status == 2
     assert cause in printed
+
+
+def test_a_missing_argument_is_named(run):
+    status, printed = run("size")
+    assert (status, "Missing argument" in printed) == (2, True)
