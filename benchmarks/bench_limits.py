@@ -84,6 +84,7 @@ class Meter:
     @contextmanager
     def watching(self, name: str) -> Iterator[list[str]]:
         """Yields a list for the outcome."""
+        self.send("/healthz")  # answered once the last request's memory is given back
         Path(f"/proc/{self.server.pid}/clear_refs").write_text("5")  # starts the highest memory anew
         over, slowest, outcome = Event(), [0.0], list[str]()
 

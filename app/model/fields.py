@@ -199,7 +199,7 @@ def item_by_item(name: str, most: int) -> Any:
         if not isinstance(items, list) or not items:
             return handler(items)
         if len(items) > most:
-            return handler([None] * len(items))  # which is refused for its length alone
+            raise InputError("", f"must have at most {most} items, not {len(items)}")
         valid: list[object] = []
         problems: list[Problem] = []
         for index, item in enumerate(items):
