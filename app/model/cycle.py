@@ -245,16 +245,16 @@ def profile_of(segments: Sequence[Segment], linear: bool, density: float = 0) ->
         with inside(str(index)):
             profiles.append(_profile(segment, linear, density))
         samples += len(profiles[-1])
-        _limit_samples(samples, density)
+        _limit_samples(samples)
     if not profiles:
         raise InputError("", "must have a segment that takes some time")
     return join(profiles)
 
 
-def _limit_samples(samples: int, density: float) -> None:
+def _limit_samples(samples: int) -> None:
     if samples > MAX_PROFILE_SAMPLES:
         raise InputError("", f"needs more than {MAX_PROFILE_SAMPLES} samples; shorten it or repeat it less often")
-    need_memory(samples * PER_SAMPLE * (4 if density else 1))  # a load that varies with position condenses badly
+    need_memory(samples * PER_SAMPLE)
 
 
 def _profile(segment: Segment, linear: bool, density: float) -> Profile:
@@ -275,7 +275,7 @@ def _profile(segment: Segment, linear: bool, density: float) -> Profile:
     else:
         with inside("segments"):
             once = profile_of(segment.segments, linear, density)
-        _limit_samples(len(once) * segment.count, density)
+        _limit_samples(len(once) * segment.count)
         profile = join([once] * segment.count)
     process, payload = segment.force_n or segment.torque_nm or 0, segment.payload_kg or 0
     return profile.loaded(process, payload) if process or payload else profile
