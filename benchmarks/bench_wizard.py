@@ -1,7 +1,7 @@
 """The wizard: a page after a changed number against one NumPy pass over a million values
 
-Each machine's pages are asked for with a new ambient temperature every time, so that no kept answer serves them. A page's
-time is its best after one call to warm up.
+Each machine's pages are asked for with a new ambient temperature every time, so that no kept answer serves them.
+A page's time is its best after one call to warm up.
 """
 
 import statistics
