@@ -20,6 +20,14 @@ for (const event of ["input", "submit"]) {
   }, true);
 }
 
+// A keystroke is sent a moment late, and must not take the place of a button pressed since.
+let pressedAt = -1;
+document.addEventListener("submit", ({ timeStamp }) => (pressedAt = timeStamp), true);
+document.addEventListener("htmx:confirm", (event) => {
+  const cause = event.detail.triggeringEvent;
+  if (cause?.type === "input" && cause.timeStamp < pressedAt) event.preventDefault();
+});
+
 // htmx logs each such abort as an error, and has no setting against it.
 document.addEventListener("htmx:beforeSend", ({ detail: { xhr } }) => {
   const { onabort } = xhr;

@@ -12,7 +12,7 @@ document.addEventListener("click", (event) => {
 
 // A tick changes no result, so it starts no search.
 window.addEventListener("input", (event) => {
-  if (!event.target.name?.startsWith("compare.")) return;
+  if (!event.target.getAttribute("name")?.startsWith("compare.")) return;
   event.stopPropagation();
   const boxes = [...document.querySelectorAll('input[name^="compare."]')];
   const full = boxes.filter((box) => box.checked || box.type === "hidden").length >= 4;

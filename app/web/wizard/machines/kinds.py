@@ -113,6 +113,8 @@ _ALL = (
             Question("train.0.diameter_mm", "120", help="Of the driven drum"),
             Question("train.0.belt_mass_kg", "20", help="The whole belt"),
             Question("load.incline_deg", "0", help="Uphill is positive"),
+            Question("train.0.goods", "loose", "The goods", "Loose ones slip on a steep belt"),
+            Question("train.0.grip_coefficient", folded=True, unset="0.3"),
             Question("job.bed", "slider"),
             Question("load.friction_coefficient", help="It follows what the belt lies on"),
             _SUPPLY,
