@@ -37,6 +37,7 @@ class CheckedAxis:
     asked: Document | None = None  # the parts as entered, where `auto` chose among them
     notices: list[str] = field(default_factory=list)
     imported: bool = False  # its part figures came from a file, and were not this catalog's
+    wizard: dict[str, str] | None = None  # the entries that it was saved from, where it began as a machine
 
     @classmethod
     def from_content(cls, content: Mapping[str, Any]) -> "CheckedAxis":
@@ -56,6 +57,8 @@ class CheckedAxis:
     def to_write(self) -> Document:
         """The content for orjson, with the document as the text that it already is."""
         rest = {entry.name: getattr(self, entry.name) for entry in fields(self) if entry.name != "axis"}
+        if self.wizard is None:
+            del rest["wizard"]  # so that an axis without them keeps its digest
         return {"axis": orjson.Fragment(self.packed.text), **rest, "parts": [vars(row) for row in self.parts]}
 
     @cached_property

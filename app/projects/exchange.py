@@ -13,7 +13,7 @@ from app.catalog.snapshot import Catalog
 from app.components.registry import SUPPLIES
 from app.documents import Document, limit_file, read_json
 from app.errors import InputError, TooLargeError, inside
-from app.limits import MAX_ANSWER_BYTES, MAX_PROFILE_SAMPLES
+from app.limits import MAX_ANSWER_BYTES, MAX_KEPT_ENTRIES, MAX_KEPT_ENTRY, MAX_PROFILE_SAMPLES
 from app.memory import PER_SAMPLE, need_memory
 from app.model.checks import VERDICTS
 from app.model.cycle import rough_samples
@@ -53,6 +53,9 @@ else:
     Asked = Literal["train", "motor", "load", *SUPPLIES]
 
 
+_Entry = Annotated[str, Field(max_length=MAX_KEPT_ENTRY)]
+
+
 class FileAxis(Record):
     axis: Axis
     parts: list[FilePart] = Field(max_length=MAX_KEPT_PARTS)
@@ -60,6 +63,7 @@ class FileAxis(Record):
     checked_with: str = text("Product version", 40, default=REQUIRED)
     asked: dict[Asked, object] | None = None
     notices: list[Annotated[str, text("Notice", 10_000, default=REQUIRED)]] = Field([], max_length=MAX_NOTICES)
+    wizard: dict[_Entry, _Entry] | None = Field(None, max_length=MAX_KEPT_ENTRIES)
 
     _parts = item_by_item("parts", MAX_KEPT_PARTS)
 
@@ -184,7 +188,7 @@ def _verified(kept: FileAxis, catalog: Catalog) -> CheckedAxis:
         claimed = f" ({verdict})" if (verdict := kept.result.get("verdict")) in VERDICTS else ""
         replaced = f"The file's result{claimed} did not follow from its inputs and figures, so it was worked out anew."
         notices = [*notices, replaced][-MAX_NOTICES:]
-    return replace(axis, notices=notices, imported=axis.figures_differ(catalog))
+    return replace(axis, notices=notices, imported=axis.figures_differ(catalog), wizard=kept.wizard)
 
 
 def _verdicts(result: Document) -> tuple[object, list[tuple[object, object]]]:

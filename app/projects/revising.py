@@ -1,7 +1,7 @@
 """The ways in which a project is made and changed. Axes are checked first, so that no transaction waits for that."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from app.catalog.snapshot import Catalog
 from app.errors import InputError, Problem, inside
@@ -110,7 +110,7 @@ def recheck(revision: Revision, catalog: Catalog) -> tuple[Recheck, list[Checked
 
 def _again(old: CheckedAxis, index: int, catalog: Catalog) -> tuple[AxisDifference, CheckedAxis]:
     try:
-        new = check_axis(parse_axis(old.axis), catalog, old.asked)
+        new = replace(check_axis(parse_axis(old.axis), catalog, old.asked), wizard=old.wizard)
     except InputError as error:
         present = [row for row in (present_row(row, catalog) for row in old.parts) if row]
         found = AxisDifference(old.name(index), "changed", index, index, old.verdict, None, problem=str(error))

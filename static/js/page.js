@@ -8,7 +8,6 @@ function toast(message) {
   toast.timer = setTimeout(() => (box.textContent = ""), 5000);
 }
 
-Idiomorph.defaults.ignoreActiveValue = true;
 // What the user has opened stays open.
 Idiomorph.defaults.callbacks.beforeAttributeUpdated = (name, _node, change) => !(name === "open" && change === "remove");
 
@@ -51,16 +50,13 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
 });
 
 // Results that no longer match the entries must not pass for current ones.
-function outage(cause, { requestConfig }) {
+function outage(cause, { requestConfig: { elt, triggeringEvent } }) {
   const box = document.getElementById("outage");
   box.querySelector("span").textContent = cause;
   box.hidden = false;
-  document.getElementById("live").classList.add("stale");
-  const pressed = requestConfig?.triggeringEvent?.submitter;
-  box.querySelector("button").onclick = () => {
-    const form = document.getElementById("live");
-    pressed?.isConnected ? form.requestSubmit(pressed) : htmx.trigger(form, "input");
-  };
+  elt.classList.add("stale");
+  const pressed = triggeringEvent?.submitter;
+  box.querySelector("button").onclick = () => (pressed?.isConnected ? elt.requestSubmit(pressed) : htmx.trigger(elt, "input"));
 }
 
 function refusal(xhr) {
@@ -77,11 +73,15 @@ function refusal(xhr) {
 }
 
 document.addEventListener("htmx:sendError", ({ detail }) => outage("The server does not answer, or wants a new login.", detail));
-// Any answer without the form, such as a proxy's login page, would take the form's place.
+// Any answer without the part that is asked for, such as a proxy's login page, would blank that part.
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   if (detail.xhr.status === 204) return;
-  if (detail.shouldSwap && detail.xhr.responseText.includes('id="live"')) {
+  const { elt } = detail.requestConfig;
+  if (detail.shouldSwap && detail.xhr.responseText.includes(`id="${elt.getAttribute("hx-select").slice(1)}"`)) {
     document.getElementById("outage").hidden = true;
+    elt.classList.remove("stale");
+    // What is being typed stays, but a button in focus takes its new words.
+    Idiomorph.defaults.ignoreActiveValue = document.activeElement.matches("input, textarea, select");
     return;
   }
   detail.shouldSwap = detail.isError = false;

@@ -5,10 +5,11 @@ _VIOLATIONS = """async () => (await axe.run({resultTypes: ["violations"], select
     .map(({id, nodes}) => [id, nodes[0].html.slice(0, 200)])"""
 
 
-def assert_accessible(page):
+def assert_accessible(page, allowed=()):
     if not page.evaluate("'axe' in window"):
         page.evaluate(f"() => {{ {Axe().axe_script} \n}}")
-    assert page.evaluate(_VIOLATIONS) == []
+    violations = [found for found in page.evaluate(_VIOLATIONS) if found[0] not in allowed]
+    assert not violations, violations
 
 
 def assert_fits_width(page):

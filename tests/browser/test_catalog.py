@@ -37,7 +37,7 @@ def test_find_a_gearhead_and_use_it_in_an_axis(page):
     expect(page.get_by_role("heading", level=1)).to_have_text("maxon 203117")
     page.get_by_role("link", name="Use in an axis").click()
     expect(page).to_have_url(re.compile("/axis/components"))
-    expect(page.locator('[name="train.0.part"]')).to_have_value("203117")
+    expect(page.locator('[id="train.0"]')).to_contain_text("203117")
     expect(page.locator(".verdict").first).to_contain_text("Pass")
 
 

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from app.web.wizard.questions import tiles
 from tests.browser.checks import assert_accessible, assert_fits_width
-from tests.browser.steps import next_step, type_into
+from tests.browser.steps import next_step, press, type_into
 
 
 def assert_complete(page):
@@ -85,6 +85,13 @@ def test_a_changed_number_keeps_focus_and_scroll(page):
     expect(drum).to_be_focused()
     assert page.locator("#concepts").inner_text() != before
     assert drum.bounding_box()["y"] == pytest.approx(top, abs=2)
+
+
+def test_a_pressed_button_takes_its_new_words(page):
+    page.goto("/axis/components?machine=hoist")
+    for words in ("Unpin", "Pin"):
+        press(page, page.locator("#motor-pin"))
+        expect(page.locator("#motor-pin")).to_have_text(words)
 
 
 @pytest.mark.parametrize(

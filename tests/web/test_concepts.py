@@ -118,3 +118,34 @@ def test_findings_come_worst_first_each_with_something_to_do():
     assert verdicts == sorted(verdicts, key=["fail", "unverified", "warn"].index) and "unverified" in verdicts
     advice = {finding.check.id: finding.advice for finding in found}
     assert "Ask the maker" in advice["motor.axial_load"] and "lose steps" in advice["motor.pull_out_margin"]
+
+
+def test_a_concept_releases_a_chosen_drive_but_not_a_motor_pinned_on_its_own(client):
+    edited = pressed(client, pressed(client, LIFT, "keep"), "edit:train.0")
+    assert edited["motor.part"] != "auto" and pressed(client, edited, "concept:best") == LIFT
+    assert pressed(client, pressed(client, LIFT, "mode:motor:part"), "concept:rack")["motor.part"] != "auto"
+
+
+def test_a_mistyped_maker_is_named_beside_its_filter(client):
+    assert "no maker “Simens”" in components(client, LIFT | {"find.manufacturer": "Simens"})
+
+
+@pytest.mark.parametrize("name", ["lift", "conveyor"])
+def test_a_saved_machine_opens_with_its_answers_and_its_parts_also_from_a_file(fresh_client, name):
+    client, entries = fresh_client, new_machine(name) | {"load.mass_kg": "90 lb", "job.by": "throughput"}
+    saved = client.post("/projects/save", params=entries, data={"save.name": "Line", "axis.name": "Z", "where": "new"})
+    id = re.search(r"/projects/(\w+)", str(saved.url))[1]
+    copy = client.post("/api/v1/projects/import", content=client.get(f"/api/v1/projects/{id}/export").content).json()
+    for project in (id, copy["id"]):
+        opened = entries_at(client.get(f"/projects/{project}/axes/0/edit"))
+        assert entries.items() - {("concept", "best")} <= opened.items()
+        assert document(client, opened) == copy["axes"][0]
+
+
+@pytest.mark.parametrize(("incline", "verdict"), [(10, None), (13, "warn")])
+def test_goods_that_nearly_slip_on_an_assumed_grip_warn(incline, verdict):
+    # tan θ + a / (g·cos θ) is 0.228 and 0.283 at 0.5 m/s², against 0.8 × 0.3.
+    axis = example("belt-conveyor")
+    axis["load"]["incline_deg"] = incline
+    del axis["train"][0]["grip_coefficient"]
+    assert {check.id: check.verdict for check in sized(axis).checks}.get("conveyor.slip_reserve") == verdict

@@ -85,6 +85,7 @@ def test_another_way_and_the_full_editor_keep_the_cycle_time(client, name, way):
         (machine("press", job__press_stroke_mm=200), "job.press_stroke_mm", "shorter than the whole stroke"),
         (machine("winder", job__roll_diameter_mm=50), "job.roll_diameter_mm", "larger than the core"),
         (machine("index-table", job__stations=2.5), "job.stations", "whole number"),
+        (machine("index-table", job__plate_diameter_mm=400), "job.station_radius_mm", "half the plate"),
         (machine("arm", job__arm_length_mm="3 kg"), "job.arm_length_mm", "mm"),
         (machine("lift", job__guide="<b>"), "job.guide", "rail"),
         (machine("gripper", job__by="throughput", job__per_minute=60), "job.per_minute", "already take"),
@@ -111,3 +112,8 @@ def test_a_default_shows_as_one_in_the_users_units_and_does_not_travel():
     assert "Stroke 24 in" in words(questions.picture)
     assert "load.mass_kg" not in form.hidden()
     assert "moving mass (44.09 lb)" in questions.untouched and not any("stroke" in one for one in questions.untouched)
+
+
+def test_the_default_plate_grows_with_the_stations():
+    plate = read(machine("index-table", job__station_radius_mm=480))[0]["load"]["bodies"][0]
+    assert (plate["diameter_mm"], plate["mass_kg"]) == (1200, 60)

@@ -11,7 +11,7 @@ from app.errors import InputError
 from app.mechanics.constants import GRAVITY, Array
 from app.mechanics.joint import Joint
 from app.mechanics.shaft import SEATS, Shaft, peak
-from app.model.checks import FAIL, UNVERIFIED, WARN, Check, rule
+from app.model.checks import DERIVED_WARNING, FAIL, UNVERIFIED, WARN, Check, rule
 from app.model.emergency import StopCase, Stopped
 from app.model.family import Context, Outcome, require
 from app.model.figures import Figures
@@ -90,7 +90,8 @@ class Conveyors(ConveyorOrders):
         # Stopping on the way down adds to the slope's pull on the goods; on the way up it takes from it.
         sign = uphill if (duty.direction == -uphill).any() else -uphill
         accel = Term("a", sign * stop.decel, "m/s²", "Acceleration in the stop", "the most in either direction")
-        checks = [_grip_check(figures, accel, context), *_tension_checks(figures, pull, slack, context)]
+        grip = _grip_check(figures, accel, context)
+        checks = [grip, _close_to_slipping(figures, grip), *_tension_checks(figures, pull, slack, context)]
         for check in checks:
             check.id, check.title = check.id.replace(".", ".stop_"), f"Emergency stop: {check.title.lower()}"
         stopped = Stopped(checks, SHAFT_LOAD.value(F_2=slack.value, F=force), figures=_tensions(slack, most))
@@ -139,6 +140,16 @@ def _tension_checks(figures: Figures, pull: Term, slack: Term, context: Context)
     traction.note = "With less tension the drum slips. More wrap or a higher drum_friction_coefficient needs less."
     tight, most = TIGHT(F_2=slack, F=context.conditions.with_safety(pull)), figures.term("max_tension_n", "F_max")
     return [traction, Check("conveyor.tension", "Tension", tight, most, applies=figures.has("max_tension_n"))]
+
+
+def _close_to_slipping(figures: Figures, grip: Check) -> Check:
+    """As any derived limit warns when nearly used, though this one is no part's reserve."""
+    safe = Term("μ_safe", DERIVED_WARNING * grip.limit.value, "", "Four fifths of the assumed grip", "", DERIVED)
+    check = Check("conveyor.slip_reserve", "Reserve against slipping", grip.actual, safe, beyond=WARN, margin=False)
+    used = grip.utilisation()
+    check.applies = grip.applies & ~figures.has("grip_coefficient") & (used > DERIVED_WARNING) & (used <= 1)
+    check.note = "The grip of the goods is only assumed. Give their grip_coefficient."
+    return check
 
 
 def _grip_check(figures: Figures, accel: Term, context: Context) -> Check:

@@ -93,7 +93,7 @@ class _Designer:
     def __init__(
         self, job: Axis, catalog: Catalog, criteria: DesignCriteria, cancelled: Cancelled, whole: bool
     ) -> None:
-        self.catalog, self.criteria, self.cancelled = catalog, criteria, cancelled
+        self.catalog, self.criteria, self.cancelled, self.whole = catalog, criteria, cancelled, whole
         self.variants = [one for one in variants(job, whole) if one.concept.offered(catalog)]
         self.context = context_of(self.variants[0].axis, catalog)
         self.job = Job.of(
@@ -153,15 +153,20 @@ class _Designer:
 
     def working(self, attempt: _Attempt, first: _Attempt, usual: _Attempt) -> DesignedConcept:
         found, concept = attempt.found, attempt.variant.concept
-        assert found and first.found
-        if attempt is first:
-            unsound = not usual.found or usual.found.grade > found.grade
+        assert found and attempt.found and first.found
+        candidate = found.candidate
+        if not self.whole:  # what the job leaves out speaks against no concept
+            found = replace(found, candidate=replace(candidate, missing=[]))
+            first = replace(first, found=replace(first.found, candidate=replace(first.found.candidate, missing=[])))
+            assert first.found
+        if attempt.variant is first.variant:
+            unsound = not usual.found or usual.found.grade > attempt.found.grade
             stands_in = unsound and attempt.suits.against >= usual.suits.against + STAND_IN
             reason = why_first(found, attempt.suits, passed_over(usual.variant.concept.title, usual.found) * stands_in)
         else:
             reason = why_behind(found, attempt.suits, first.found, first.suits, self.context.conditions.reserve)
         search = document_of(attempt.variant.axis)
-        return DesignedConcept(concept.mechanism, found.candidate, reason, concept.title, search, found.supply)
+        return DesignedConcept(concept.mechanism, candidate, reason, concept.title, search, found.supply)
 
     def failing(self, attempt: _Attempt) -> tuple[float, DesignedConcept]:
         """With the excess of its nearest miss."""

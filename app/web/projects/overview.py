@@ -21,9 +21,9 @@ from app.web.projects.links import Place, project_url, whole
 from app.web.shared.forms import Form
 from app.web.shared.render import page, see_other, units_of
 from app.web.shared.state import Posted
-from app.web.wizard.documents import entries_from, with_choice
 from app.web.wizard.links import step_url
 from app.web.wizard.presets import new_machine
+from app.web.wizard.reopening import reopened
 
 router = APIRouter(prefix="/projects/{id}")
 
@@ -144,6 +144,5 @@ def edit_axis(id: str, index: int, request: Request, revision: int | None = None
     """The wizard, with the saved parts picked and the search that chose them still open."""
     database = database_of(request)
     saved = store.load(database, id, revision)
-    axis = revising.axis_at(saved, index)
-    entries = with_choice(entries_from(axis.axis | (axis.asked or {}), database), axis.axis)
+    entries = reopened(request, revising.axis_at(saved, index))
     return see_other(step_url(request, "load", entries | Place(id, saved.revision, index).entries))

@@ -21,6 +21,7 @@ from app.web.shared.render import page, see_other
 from app.web.shared.state import Posted, entries_of, state_url
 from app.web.wizard.links import axis_of, step_url
 from app.web.wizard.preview import preview, with_drive
+from app.web.wizard.reopening import with_answers
 
 PATH = "/projects/save"
 AXIS, OWN = "axis.", "save."  # prefixes of this page's fields
@@ -119,9 +120,9 @@ def _checked(request: Request, entries: Entries) -> tuple[CheckedAxis, Entries]:
         return check_axis(axis_of(request, entries), catalog, criteria=found.criteria), entries
     axis = found.evaluation.axis
     if not (found.question and found.criteria):
-        return check_axis(axis, catalog), entries
+        return with_answers(check_axis(axis, catalog), entries), entries
     settled = with_drive(entries, found)
-    return check_axis(axis_of(request, settled), catalog, drive_of(found.question)), settled
+    return with_answers(check_axis(axis_of(request, settled), catalog, drive_of(found.question)), settled), settled
 
 
 def _target(request: Request, place: Place, axis: CheckedAxis) -> Target | None:

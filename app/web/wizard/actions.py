@@ -18,8 +18,10 @@ from app.web.shared.entries import Entries, edit_list, items_of, prefixed, with_
 from app.web.shared.forms import Form
 from app.web.wizard.bodies import with_body
 from app.web.wizard.concepts import (
+    ALONG,
     BEST,
     CONCEPT,
+    UNDO,
     after_removal,
     handed_back,
     is_designed,
@@ -32,7 +34,7 @@ from app.web.wizard.documents import CARRIED, has_pick, is_linear, read_document
 from app.web.wizard.links import axis_of
 from app.web.wizard.machines.filling import MACHINE, given_another_way, in_full
 from app.web.wizard.parts import set_mode
-from app.web.wizard.pins import UNDO, all_unpinned, pick_as_pins, pinned, present_choice, unpinned
+from app.web.wizard.pins import all_unpinned, pick_as_pins, pinned, present_choice, unpinned
 from app.web.wizard.presets import MECHANISMS, REDUCTIONS, brought_by, new_axis, new_machine, new_segment, usual_stage
 from app.web.wizard.preview import preview, searched_catalog, with_drive
 from app.web.wizard.segments import TITLES, give_move_by
@@ -82,6 +84,7 @@ def apply(request: Request, entries: Entries, action: str) -> Entries:
         case "swap":
             return _swapped(request, entries, path, choice)
         case "edit":
+            entries = without(entries, ALONG) if path == "motor" else entries  # its settings are the user's now
             return without(entries, "view.part") if path == entries.get("view.part") else entries | {"view.part": path}
         case "body":
             return with_body(entries)

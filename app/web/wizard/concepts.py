@@ -1,5 +1,7 @@
 """The concept in the entries. While they hold one and no train of their own, a design lays out the train."""
 
+from urllib.parse import parse_qsl
+
 from app.components.registry import CONCEPTS, STAGES
 from app.model.concepts import DIRECT
 from app.model.parts import AUTO
@@ -8,6 +10,8 @@ from app.sizing.places import is_automatic
 from app.web.shared.entries import Entries, flatten, items_of, prefixed, under, with_items, without
 
 CONCEPT, BEST = "concept", "best"
+UNDO = "unpin"  # an entry of a pinned part: what its other entries were while the search chose it
+ALONG = "motor.along"  # the motor was pinned as part of a drive, and goes with that drive's train
 _DESIGNED = {concept.stage["kind"] for concept in CONCEPTS if concept.stage}
 _NARROWINGS = {item for concept in CONCEPTS for item in flatten(concept.motor, "motor.").items()}
 
@@ -30,7 +34,10 @@ def with_open_motor(entries: Entries) -> Entries:
 
 
 def with_concept(entries: Entries, mechanism: str) -> Entries:
-    """The job alone. A motor, guide or amplifier that is pinned stays so."""
+    """The job alone. A motor, guide or amplifier that was pinned on its own stays so."""
+    if ALONG in entries:
+        undo = dict(parse_qsl(entries.get(f"motor.{UNDO}", "")))
+        entries = without(entries, "motor.") | prefixed({"part": AUTO} | undo, "motor.")
     job = entries if is_designed(entries) else with_open_motor(entries)
     job = without(job, "pick.", "view.part", "ordered.")
     return with_items(job, "train", items_of(job, "train")[: given_stages(job)]) | {CONCEPT: mechanism}

@@ -13,7 +13,9 @@ from app.web.shared.state import entries_of
 from app.web.wizard.concepts import is_designed
 from app.web.wizard.documents import has_pick
 from app.web.wizard.links import axis_of
+from app.web.wizard.machines.filling import fill
 from app.web.wizard.preview import preview, with_drive
+from app.web.wizard.questions import questions_of
 
 router = APIRouter(prefix="/axis/download")
 
@@ -37,7 +39,11 @@ def axis_document(request: Request) -> Response:
 
 @router.get("/report.pdf")
 def report(request: Request, appendix: bool = False) -> Response:
-    return axis_report(_axis(request), request, units_of(request), appendix)
+    fill(form := Form(entries_of(request), units_of(request)))
+    axis, questions = _axis(request), questions_of(form)
+    if questions and (untouched := questions.untouched) and not axis.description:
+        axis = axis.model_copy(update={"description": f"Left at the defaults, to confirm: {', '.join(untouched)}."})
+    return axis_report(axis, request, units_of(request), appendix)
 
 
 @router.get("/bom.csv")

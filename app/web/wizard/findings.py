@@ -19,7 +19,7 @@ _ADVICE = {
     "buckling": "Take a thicker screw, fix both ends, or mount it so that the load pulls on it.",
     "brake": "Take a motor with a stronger brake or a higher ratio, or hold the load with a separate brake.",
     "rope": "Lower the acceleration, so that the rope stays taut.",
-    "slip$": "Start and stop more gently, or hold the goods with cleats.",
+    "slip": "Start more gently. Or, on the load step, give the goods' own grip or hold them with cleats.",
     "traction|pretension|lift_off": "Raise the tension or preload, or lower the force.",
     "resistor|resistance|bus_power|chopper": (
         "Brake more gently or less often, or take a resistor with a higher rating."
@@ -31,19 +31,19 @@ _ADVICE = {
     "life": "Take the next size, lower the load, or state the life that you need under the conditions.",
     "radial|axial|tilting|side_force": "Give the pulley, pinion or table bearings of its own, or take a larger size.",
     "rms_|heating|thermal|temperature|overload|standstill": (
-        "It runs too hot. Rest longer, change the ratio, or take the next size."
+        "To keep it cooler, rest longer, change the ratio, or take the next size."
     ),
-    "pull_out|sure_torque": "The stepper may lose steps. Move more slowly, raise its voltage, or take a larger one.",
+    "pull_out|sure_torque": "So that it does not lose steps, move more slowly, raise its voltage, or take a larger one.",
     "low_speed": "Take a higher ratio, so that the motor turns faster.",
     "speed$|step_rate": "Take a lower ratio or a steeper lead, or allow more time for the moves.",
-    "\\.pv$|pressure": (
-        "The sliding faces wear or overheat. Take a larger size, move more slowly, or take rolling parts."
-    ),
+    "\\.pv$|pressure": ("To spare the sliding faces, take a larger size, move more slowly, or take rolling parts."),
     "length|stroke": "Take a size that is made this long, or another mechanism.",
     "torque|current|force|thrust|tension|safety|service_factor": (
         "Take the next size, allow more time for the moves, or lighten the load."
     ),
 }
+FAR_BEYOND = 3  # times the limit
+_FAR_BEYOND = "It is far beyond this part. Unpin it, allow much more time, or lighten or balance the load."
 _OTHERWISE = "Change this part, or choose another drive."
 _TO_ASK = "Ask the maker for the figure and enter it under Change, or choose a drive that is fully rated."
 
@@ -64,6 +64,8 @@ def findings(sizing: Sizing) -> list[Finding]:
 
 
 def _advice(check: CheckResult) -> str:
+    if check.verdict == "fail" and not check.is_rule and (check.utilisation or 0) > FAR_BEYOND and check.margin:
+        return _FAR_BEYOND
     if check.verdict == "unverified" and (check.missing or check.limit is None or check.actual is None):
         return _TO_ASK
     advice = next((words for pattern, words in _ADVICE.items() if re.search(pattern, check.id)), _OTHERWISE)

@@ -43,6 +43,7 @@ class Listing:
     twins: int = 0
     columns: dict[str, Column] = field(default_factory=dict)
     sorted_by: tuple[str, bool] = ("", False)
+    peak_power_w: float | None = None  # at the load
 
 
 def listing(request: Request, form: Form, found: Preview, linear: bool) -> Listing:
@@ -52,6 +53,11 @@ def listing(request: Request, form: Form, found: Preview, linear: bool) -> Listi
     for view in filters:
         if view.name in ("find.manufacturer", "find.exclude"):
             view.suggestions = dict.fromkeys(names, "")
+            view.help = "Several are separated by |" + ". Other makers fill in what these lack" * (
+                "ex" not in view.name
+            )
+        elif view.name == "find.min_margin":
+            view.label, view.help = "Least reserve", "Such as 25 %"
     entries, selection, chosen = form.typed, found.selection, _chosen_id(found)
     rank = form.field(describe(Criteria)["rank"], "find.", RANK)
     rank.help = ""
@@ -64,8 +70,12 @@ def listing(request: Request, form: Form, found: Preview, linear: bool) -> Listi
     rows, twins = rows_of(found, entries, chosen)
     shown = [one for place, one in enumerate(rows) if place < PAGE_SIZE or one.id == chosen or "view.all" in entries]
     columns = columns_for(linear, rank.text)
-    table = shown, len(rows) - len(shown), twins, columns, sorting(entries)
+    table = shown, len(rows) - len(shown), twins, columns, sorting(entries), _peak_power(found)
     return Listing([rank, variants], filters, why_not, chosen, chart, remedies, *table)
+
+
+def _peak_power(found: Preview) -> float | None:
+    return float(abs(found.context.duty.load * found.context.duty.speed).max()) if found.context else None
 
 
 def _applied(request: Request, form: Form, remedy: Remedy) -> str:

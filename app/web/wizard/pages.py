@@ -57,7 +57,10 @@ def step_page(request: Request, step: str, entries: Entries, status: int = 200) 
     values, questions = own(request, form, found, linear), questions_of(form)
     if questions and (first := {"load": questions.load, "motion": questions.motion}.get(step)):
         first[0].autofocus = not is_live(request)
-    roles = addable(form.entries, found.sizing.missing) if found.sizing else []
+    lacking = found.sizing.missing if found.sizing else []
+    # Where a machine's question says what guides it, that part is the designer's own.
+    supplied = [role for role in lacking if f"{JOB}{role}" in form.defaults and f"load.{role}.part" not in form.entries]
+    missing = [role for role in lacking if role not in supplied]
     return page(
         request,
         f"wizard/{step}.html",
@@ -72,8 +75,9 @@ def step_page(request: Request, step: str, entries: Entries, status: int = 200) 
         drawn=drawn,
         questions=questions,
         title=entries.get("name") or (questions.machine.title if questions else "New axis"),
-        # A machine's own question says what guides it.
-        addable=[role for role in roles if not (questions and f"{JOB}{role}" in form.defaults)],
+        missing=missing,
+        supplied=supplied,
+        addable=addable(form.entries, missing),
         sketch=sketch(drawn, found.labels, form.units),
         motion_charts=motion_charts(found.context, form.units) if found.context and step == "motion" else {},
         drive_charts=drive_charts(found.evaluation, form.units) if found.evaluation and step != "load" else {},

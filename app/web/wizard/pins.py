@@ -5,13 +5,12 @@ from urllib.parse import parse_qsl, urlencode
 from app.sizing.axis import document_of
 from app.sizing.places import is_automatic
 from app.web.shared.entries import Entries, flatten, items_of, prefixed, under, with_items, without
+from app.web.wizard.concepts import ALONG, UNDO
 from app.web.wizard.dependents import places_of
 from app.web.wizard.documents import entered_at, has_pick, picked
 from app.web.wizard.machines.filling import filled
 from app.web.wizard.parts import set_mode
 from app.web.wizard.preview import Preview
-
-UNDO = "unpin"  # an entry of a pinned part: what its other entries were while the search chose it
 
 
 def pinned(entries: Entries, path: str, chosen: Entries) -> Entries:
@@ -28,7 +27,9 @@ def pinned(entries: Entries, path: str, chosen: Entries) -> Entries:
 
 def unpinned(entries: Entries, path: str) -> Entries:
     undo = dict(parse_qsl(entries.get(f"{path}.{UNDO}", ""), keep_blank_values=True))
-    changed = without(set_mode(entries, path, "auto", {}), f"{path}.{UNDO}") | prefixed(undo, f"{path}.")
+    changed = without(set_mode(entries, path, "auto", {}), f"{path}.{UNDO}", *[ALONG] * (path == "motor")) | prefixed(
+        undo, f"{path}."
+    )
     return {name: text for name, text in changed.items() if text}
 
 
@@ -60,7 +61,7 @@ def pick_as_pins(entries: Entries) -> Entries:
     changed = with_items(without(entries, "pick."), "train", kept)
     for path in main_paths(changed):
         if is_automatic(under(changed, f"{path}.")):
-            changed = pinned(changed, path, under(drive, f"{path}."))
+            changed = pinned(changed, path, under(drive, f"{path}.")) | ({ALONG: "true"} if path == "motor" else {})
     return changed | {name: text for name, text in drive.items() if ".options." in name}
 
 

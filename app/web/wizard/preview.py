@@ -6,11 +6,11 @@ from fastapi import Request
 
 from app.api.services import catalog_of, database_of
 from app.catalog.snapshot import Catalog
-from app.components.registry import SUPPLIES
+from app.components.registry import CATALOG_KINDS, SUPPLIES
 from app.documents import Document
 from app.errors import InputError
 from app.model.family import Context
-from app.model.parts import listed
+from app.model.parts import Part, listed, narrowed
 from app.sizing.axis import Axis, context_of, document_of, parse_axis
 from app.sizing.check import Evaluation, Sizing, evaluate, summarise
 from app.sizing.design import Design, DesignCriteria, DesignedConcept, design
@@ -103,6 +103,15 @@ def _require_parts(form: Form) -> None:
             form.problems[part] = "choose a part"
 
 
+def _require_makers(form: Form, catalog: Catalog) -> None:
+    """A mistyped maker would otherwise read as if no concept worked."""
+    for name in ("find.manufacturer", "find.exclude"):
+        for maker in listed(form.entries.get(name, "")[:200]):
+            asked = Part.model_construct(manufacturer=maker)
+            if not any(narrowed(asked, catalog.parts(kind)) for kind in CATALOG_KINDS):
+                form.problems[name] = f"the catalog has no maker “{maker}”; separate several by |"
+
+
 def criteria_of(form: Form) -> DesignCriteria | None:
     document = {"rank": RANK} | form.read(DesignCriteria, "find.", skip=("limit", "group", "trade_off", "prefer"))
     return form.parse(DesignCriteria, "find.", document)
@@ -130,6 +139,7 @@ class _Search:
     def drive(self, listing: bool) -> Axis | None:
         """The picked drive, else the best one, else the axis itself where it leaves nothing open."""
         found, entries = self.found, self.form.typed
+        _require_makers(self.form, catalog_of(self.request))
         criteria, designed = criteria_of(self.form), is_designed(entries)
         if criteria and CONCEPT in entries and (listing or designed):
             self._lay_out(criteria)

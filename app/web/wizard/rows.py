@@ -57,6 +57,8 @@ def part_rows(request: Request, form: Form, found: Preview) -> list[PartRow]:
             state = PINNED
         elif state == SEARCHED and f"ordered.{path}.part" in form.typed and has_ordered(form.typed):
             state = SAVED
+        if state == NONE and path.startswith("load.") and found.sizing and not found.sizing.missing:
+            continue  # a conveyor or a rope carries its load itself
         if label == "auto":
             label = "None is needed" if found.sizing else ""
         if f"{path}.part" in form.defaults:

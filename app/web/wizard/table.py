@@ -30,7 +30,7 @@ COLUMNS = {
     "mass": Column("Mass", lambda one: one.mass_kg, "kg"),
     "energy": Column("Energy a cycle", lambda one: one.energy_j, "J"),
     "price": Column("Price", lambda one: one.price),
-    "reserve": Column("Reserve, and what binds", lambda one: one.margin, high_first=True),
+    "reserve": Column("Reserve, closest check", lambda one: one.margin, high_first=True),
 }
 _ONLY_WHEN_RANKED = ("mass", "energy", "price")
 

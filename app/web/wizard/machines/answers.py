@@ -42,7 +42,7 @@ class Answers(Record):
     plate_mass_kg: float = number("Plate mass", "kg", 1e-3, 1e6, default=1.0)
     stations: int = number("Stations", "", 1, 360, default=1)
     station_mass_kg: float = number("Mass at a station", "kg", 0, 1e5, default=0.0, help="Fixture and workpiece")
-    station_radius_mm: float = number("Radius of the stations", "mm", 0, 1e4, default=0.0)
+    station_radius_mm: float = number("Radius of the stations", "mm", 0, 8e3, default=0.0)
     arm_length_mm: float = number("Arm length", "mm", 1, 2e4, default=1.0, help="From the shaft to the tool")
     arm_mass_kg: float = number("Arm mass", "kg", 1e-3, 1e5, default=1.0, help="Spread evenly along it")
     tool_mass_kg: float = number("Mass at the end", "kg", 0, 1e5, default=0.0, help="Gripper or tool")

@@ -71,6 +71,11 @@ def fill(form: Form) -> None:
     of_load, of_motion = asked(machine, typed)
     defaults = machine.defaults | _defaults(of_load + of_motion)
     job = _sound(form, defaults)
+    for question in of_load:
+        if question.follows:
+            defaults[question.name] = f"{question.follows(job):.3g}"
+            job = _sound(form, defaults)
+    form.problems |= {JOB + name: fault for name, fault in machine.faults(job).items() if not form.problems}
     defaults |= _flat({"load": machine.load(job)})
     if job.supply in DC_SUPPLIES or job.supply in MAINS:
         defaults["conditions.mains_voltage_v" if job.supply in MAINS else "motor.supply_voltage_v"] = job.supply
@@ -102,9 +107,7 @@ def given_another_way(entries: Entries, name: str, duty: Duty | None) -> Entries
     if after is None or after is before:
         return entries
     changed = without(entries, "cycle.") | {WAY: name}
-    if before is None:
-        return changed
-    gone = {question.name for question in before.questions} - {question.name for question in after.questions}
+    gone = {one.name for one in (before.questions if before else ())} - {one.name for one in after.questions}
     restated = after.restated(answers_of(machine, changed, after), duty) if duty else {}
     defaults = _defaults(list(after.questions))
     texts = {entry: shown(value) for entry, value in restated.items() if shown(value) != defaults[entry]}

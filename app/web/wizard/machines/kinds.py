@@ -15,7 +15,7 @@ _GUIDE = Question("job.guide", "rail"), Question("load.friction_coefficient", he
 _CARRIED = Question("job.payload_kg", "0", help="Carried out, but not back", folded=True, cycle_only=True)
 _PUSHING = Question("job.force_n", "0", help="Against the way out", folded=True, cycle_only=True)
 
-_PLAY = "The play on reversal. A tight limit calls for a screw"
+_PLAY = "The parts' play, without their wind-up under load"
 _BACKLASH = Question("conditions.max_backlash_mm", label="Largest backlash", help=_PLAY, unset="any")
 _ANGULAR_BACKLASH = replace(_BACKLASH, name="conditions.max_backlash_arcmin", help="At the load; 60 arcmin are 1°")
 
@@ -31,6 +31,15 @@ def _stroke(default: str, label: str = "") -> Question:
 def _guided(job: Answers) -> Document:
     guide = {"guide": {"part": "auto"}} if job.guide == "rail" else {}
     return {"friction_coefficient": GUIDES[job.guide][1], **guide}
+
+
+def _plate_mass(job: Answers) -> float:
+    return max(15 * (job.plate_diameter_mm / 600) ** 2, 0.1)
+
+
+def _off_the_plate(job: Answers) -> dict[str, str]:
+    outside = job.station_radius_mm > job.plate_diameter_mm / 2
+    return {"station_radius_mm": "must be at most half the plate's diameter"} if outside else {}
 
 
 def _table(job: Answers) -> Document:
@@ -151,8 +160,8 @@ _ALL = (
             Question("job.stations", "6", leading=True),
             Question("job.station_mass_kg", "3", leading=True),
             Question("job.station_radius_mm", "240"),
-            Question("job.plate_diameter_mm", "600"),
-            Question("job.plate_mass_kg", "15"),
+            Question("job.plate_diameter_mm", "600", follows=lambda job: max(2.5 * job.station_radius_mm, 100)),
+            Question("job.plate_mass_kg", "15", help="By default, about 20 mm of aluminium", follows=_plate_mass),
             Question("load.friction_torque_nm", "1", folded=True),
             Question("job.overhang_mm", "80", "Height over the shaft", folded=True),
             _ANGULAR_BACKLASH,
@@ -162,6 +171,7 @@ _ALL = (
         cycles.INDEX,
         pictures.index_table,
         _table,
+        faults=_off_the_plate,
     ),
     Machine(
         "arm",

@@ -17,6 +17,7 @@ class Question:
     label: str = ""  # where the field's own does not suit the machine
     help: str = ""
     unset: str = ""  # what no answer means, where there is no default
+    follows: Callable[[Answers], float] | None = None  # a default that grows with earlier answers
     folded: bool = False
     cycle_only: bool = False  # it means nothing beside a cycle that is given segment by segment
     leading: bool = False  # it stays at hand on the components step
@@ -44,3 +45,4 @@ class Machine:
     draw: Callable[[Board], None]
     load: Callable[[Answers], Document] = lambda answers: {}  # what follows for the load's fields
     defaults: Entries = field(default_factory=dict)  # of fields that it does not ask for
+    faults: Callable[[Answers], dict[str, str]] = lambda answers: {}  # answers that contradict each other
