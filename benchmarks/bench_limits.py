@@ -190,7 +190,7 @@ def faults(ask: Meter) -> None:
         content = document if isinstance(document, bytes) else orjson.dumps(document)
         ask(name, f"{API}/{route}", content, 422)
         (parsing,) = best_times(lambda: json.loads(content), repeats=1)  # noqa: B023
-        ask.options.report("  against parsing it", ask.seconds / parsing, "×", most=10)
+        ask.options.report("  against parsing it", ask.seconds / parsing, "×", most=5)
     ask("a name of 19 MB", f"{API}/size", FEED_AXIS | {"x" * 19_000_000: 1}, 422)
     strings = b'{"format":1,"revisions":[' + b'"ab",' * (limits.MAX_ANSWER_BYTES // 5 - 10) + b'""]}'
     ask("a project file of 64 MB of short strings", f"{API}/projects/import", strings, 422)

@@ -64,7 +64,7 @@ def test_a_pinned_part_stays_while_the_others_follow_the_job(client):
     screw, motor = drive(client, LIFT)
     pinned = pressed(client, LIFT, "mode:train.0:part")
     assert [path for path, state in states(components(client, pinned)).items() if state == "Pinned"] == ["train.0"]
-    quicker = drive(client, pinned | {"job.supply": "400"})
+    quicker = drive(client, pinned | {"job.supply": "230"})
     assert quicker[0] == screw and quicker[1] != motor
     assert pressed(client, pinned, "mode:train.0:auto") == LIFT | {"concept": "screw"}
 
@@ -78,7 +78,7 @@ def test_unpinning_forgets_what_the_search_had_set_and_keeps_what_was_typed(clie
     assert {name: text for name, text in freed.items() if not name.endswith(".mode")} == typed
 
 
-@pytest.mark.parametrize("path", ["motor", "load.guide", "train.1"])
+@pytest.mark.parametrize("path", ["motor", "load.guide", "amplifier"])
 def test_a_part_is_swapped_for_one_that_works(client, path):
     opened = pressed(client, LIFT, f"edit:{path}")
     action, label = re.search(

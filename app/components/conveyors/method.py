@@ -61,7 +61,8 @@ class Conveyors(ConveyorOrders):
         note = "Friction is most of a conveyor's load. Enter the load's friction_coefficient or a rolling_resistance."
         frictionless = (rubbing.value + duty.demand.friction == 0) & (figures.get("friction_torque_nm", 0.0) == 0)
         checks = [
-            _grip_check(figures, accel, context),
+            grip := _grip_check(figures, accel, context),
+            _close_to_slipping(figures, grip),
             *_tension_checks(figures, pull, slack, context),
             rule("conveyor.friction", "Friction is given", frictionless, note, beyond=WARN),
         ]
@@ -90,8 +91,7 @@ class Conveyors(ConveyorOrders):
         # Stopping on the way down adds to the slope's pull on the goods; on the way up it takes from it.
         sign = uphill if (duty.direction == -uphill).any() else -uphill
         accel = Term("a", sign * stop.decel, "m/s²", "Acceleration in the stop", "the most in either direction")
-        grip = _grip_check(figures, accel, context)
-        checks = [grip, _close_to_slipping(figures, grip), *_tension_checks(figures, pull, slack, context)]
+        checks = [_grip_check(figures, accel, context), *_tension_checks(figures, pull, slack, context)]
         for check in checks:
             check.id, check.title = check.id.replace(".", ".stop_"), f"Emergency stop: {check.title.lower()}"
         stopped = Stopped(checks, SHAFT_LOAD.value(F_2=slack.value, F=force), figures=_tensions(slack, most))

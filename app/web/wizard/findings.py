@@ -33,7 +33,7 @@ _ADVICE = {
     "rms_|heating|thermal|temperature|overload|standstill": (
         "To keep it cooler, rest longer, change the ratio, or take the next size."
     ),
-    "pull_out|sure_torque": "So that it does not lose steps, move more slowly, raise its voltage, or take a larger one.",
+    "pull_out|sure_torque": "Lest it lose steps, move more slowly, raise its voltage, or take a larger one.",
     "low_speed": "Take a higher ratio, so that the motor turns faster.",
     "speed$|step_rate": "Take a lower ratio or a steeper lead, or allow more time for the moves.",
     "\\.pv$|pressure": ("To spare the sliding faces, take a larger size, move more slowly, or take rolling parts."),
