@@ -16,6 +16,12 @@ def assert_complete(page):
     expect(page.locator("#commissioning")).to_contain_text("Load inertia at the motor")
 
 
+def type_stroke_and_time(page):
+    page.keyboard.type("800")
+    page.keyboard.press("Tab")
+    page.keyboard.type("2")
+
+
 @pytest.mark.parametrize("title", [tile.title for tile in tiles()])
 def test_every_machine_ends_in_a_complete_order(page, title):
     page.set_viewport_size({"width": 768, "height": 900})
@@ -37,7 +43,7 @@ def test_a_horizontal_axis_takes_three_numbers_and_four_clicks(page):
     page.keyboard.type("35")
     next_step(page, "Motion")
     expect(page.get_by_role("textbox", name="Stroke")).to_be_focused()
-    page.keyboard.type("800\t2")
+    type_stroke_and_time(page)
     next_step(page, "Components")
     next_step(page, "Order")
     assert_complete(page)
@@ -64,7 +70,7 @@ def test_the_keyboard_alone_gets_there_with_no_violation_on_the_way(page):
     page.keyboard.type("35")
     reach(page, "Go on to the motion")
     arrive("motion")
-    page.keyboard.type("800\t2")
+    type_stroke_and_time(page)
     reach(page, "Go on to the components")
     arrive("components")
     reach(page, "Rack and pinion")

@@ -139,6 +139,7 @@ def test_the_inertia_helper_fills_a_rotary_load(page):
     assert float(page.locator('[id="load.inertia_kgm2"]').input_value()) == pytest.approx(float(shown), rel=1e-3)
 
 
+SWAGGER_UIS_OWN = ("heading-order", "landmark-main-is-top-level", "landmark-no-duplicate-main", "landmark-unique")
 PAGES = [
     "/",
     "/decode?code=C202N0280EZ401U",
@@ -159,4 +160,4 @@ def test_a_page_is_accessible_and_fits_a_tablet(page, path):
     if path == "/docs":
         expect(page.get_by_text("/api/v1/size")).to_be_visible()
     assert_fits_width(page)
-    assert_accessible(page)
+    assert_accessible(page, SWAGGER_UIS_OWN if path == "/docs" else ())
