@@ -8,4 +8,4 @@ from app import old_names
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 old_names.install()
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"

@@ -43,4 +43,4 @@ def test_a_supply_above_the_nominal_voltage_is_an_open_point():
 
 def test_the_start_page_lets_the_axis_reach_its_speed(client):
     page = client.post("/", data={"mass_kg": "20", "stroke_mm": "200", "speed_m_s": "1.5"})
-    assert "200 mm at up to 1.5 m/s and 22.5 m/s²" in page.text
+    assert "Up to 1.5 m/s and 22.5 m/s²" in page.text
