@@ -10,20 +10,25 @@ import shutil
 import sys
 import tempfile
 from pathlib import Path
+from urllib.parse import urlencode
 
 from app import __version__
 from app.components.registry import CATALOG_KINDS
 from app.settings import Settings
 from app.storage.schema import known_schemas
 from app.storage.stash import stash
+from app.web.wizard.machines.kinds import MACHINES
+from app.web.wizard.presets import new_machine
 from tests.helpers import ADMIN_TOKEN
 from tests.operations.breaking import breaking_changes
 from tests.operations.using import ADMIN, AXIS, answer, client_for, command, import_motor, save
+from tests.web.wizard import pressed
 
 RELEASED = Path(__file__).parent / "released"
 SNAPSHOT = RELEASED / "openapi.json"
 OWN_MOTOR = "Eigenbau-7"
 LONG_LINK = {"name": "Behind a long link", "load.kind": "linear", "load.mass_kg": "80"}
+MACHINE_ANSWERS = new_machine("lift") | {"job.stroke_mm": "350"}
 OWN_NOTE = "Geprüft im Werk"  # laid over a shipped part of each kind
 WHOLE_AXIS = {
     "name": "Whole axis",
@@ -84,6 +89,9 @@ def _record_data(client, settings, folder):
     revisions = [summary(answer(client.get(path, params={"revision": number}))) for number in (1, 2, 3)]
     saved = {"project": path, "link": f"/axis/load?stashed={key}", "revisions": revisions, "edited": edited}
     saved["wizard"] = [_wizard_link(client, path, axes.index(axis)) for axis in (axes[1], WHOLE_AXIS, *designed)]
+    saved["wizard"] += [_machine_link(client, name) for name in MACHINES]
+    from_machine = client.post("/projects/save", params=MACHINE_ANSWERS, data={"save.name": "Lift", "where": "new"})
+    saved["machine"] = f"{from_machine.url.path}/axes/0/edit"
     (folder / "saved.json").write_text(json.dumps(saved, indent=1) + "\n")
     assert command(settings, "backup", folder / "backup.zip")[0] == 0
     client.app.state.services.database.close()
@@ -103,6 +111,12 @@ def _edit_each_kind(client):
 def _wizard_link(client, path, index):
     edit = f"{path.removeprefix('/api/v1')}/axes/{index}/edit"
     link = client.get(edit, follow_redirects=False).headers["location"]
+    return {"link": link, "axis": axis_behind(client, link)}
+
+
+def _machine_link(client, name):
+    """With its drive pinned, so that only the machine's defaults could change the axis."""
+    link = f"/axis/order?{urlencode(pressed(client, new_machine(name), 'keep'))}"
     return {"link": link, "axis": axis_behind(client, link)}
 
 

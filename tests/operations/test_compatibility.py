@@ -41,6 +41,8 @@ def test_an_earlier_database_and_its_backup_open(released, tmp_path, site_on):
         assert LONG_LINK["name"] in client.get(saved["link"]).text
         for kept in saved.get("wizard", ()):
             assert axis_behind(client, kept["link"]) == kept["axis"]
+        if "machine" in saved:
+            assert "job.stroke_mm=350" in client.get(saved["machine"], follow_redirects=False).headers["location"]
         for kind, name in saved.get("edited", {}).items():
             assert OWN_NOTE in client.get(f"/api/v1/catalog/{kind}/part", params=name).text
         today = answer(client.post("/api/v1/size", json=AXIS | {"motor": {"part": OWN_MOTOR}}))
