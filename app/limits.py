@@ -19,4 +19,5 @@ MAX_RESULTS = 1_000
 MAX_FORM_FIELDS = 8_000
 MAX_PDF_BYTES = 150 * 1024 * 1024  # a maker's catalog, at the import of a kind that reads one
 MAX_PDF_PAGES = 3_000
-MAX_KEPT_ENTRIES, MAX_KEPT_ENTRY = 500, 1000  # of the wizard, beside a saved axis; characters in each
+MAX_KEPT_ENTRIES = 500  # of the wizard, beside a saved axis
+MAX_KEPT_ENTRY = 1000  # characters

@@ -28,7 +28,7 @@ def _client(address):
 
 
 def test_two_workers_see_a_catalog_change_and_stop_cleanly(tmp_path):
-    with serving(tmp_path, DRIVE_WORKERS="2", DRIVE_PASWORD="misspelt") as (address, process):
+    with serving(tmp_path, DRIVE_WORKERS="2", DRIVE_LOG_LEVL="misspelt") as (address, process):
         log = tmp_path / "server.log"
         workers = logged(log, r"Started server process \[(\d+)\]", times=2)
 
@@ -58,7 +58,7 @@ def test_two_workers_see_a_catalog_change_and_stop_cleanly(tmp_path):
         assert process.wait(60) == 0
     text = log.read_text()
     assert f"[{identity}] 127.0.0.1 GET /decode 200" in text
-    assert "DRIVE_PASWORD is not a setting" in text
+    assert "DRIVE_LOG_LEVL is not a setting" in text
     assert not any(word in text for word in (ADMIN_TOKEN, "secret", "misspelt", "Traceback"))
 
 

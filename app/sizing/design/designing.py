@@ -151,20 +151,20 @@ class _Designer:
         if own and own.grade <= first.found.grade:
             attempt.found, attempt.suits = own, attempt.suits._replace(against=attempt.suits.against - PREFERENCE)
 
+    def _as_told(self, found: Found) -> Found:
+        """What the job itself leaves out speaks against no concept."""
+        return found if self.whole else replace(found, candidate=replace(found.candidate, missing=[]))
+
     def working(self, attempt: _Attempt, first: _Attempt, usual: _Attempt) -> DesignedConcept:
-        found, concept = attempt.found, attempt.variant.concept
-        assert found and attempt.found and first.found
-        candidate = found.candidate
-        if not self.whole:  # what the job leaves out speaks against no concept
-            found = replace(found, candidate=replace(candidate, missing=[]))
-            first = replace(first, found=replace(first.found, candidate=replace(first.found.candidate, missing=[])))
-            assert first.found
-        if attempt.variant is first.variant:
+        assert attempt.found and first.found
+        concept, candidate = attempt.variant.concept, attempt.found.candidate
+        found, best = self._as_told(attempt.found), self._as_told(first.found)
+        if attempt is first:
             unsound = not usual.found or usual.found.grade > attempt.found.grade
             stands_in = unsound and attempt.suits.against >= usual.suits.against + STAND_IN
             reason = why_first(found, attempt.suits, passed_over(usual.variant.concept.title, usual.found) * stands_in)
         else:
-            reason = why_behind(found, attempt.suits, first.found, first.suits, self.context.conditions.reserve)
+            reason = why_behind(found, attempt.suits, best, first.suits, self.context.conditions.reserve)
         search = document_of(attempt.variant.axis)
         return DesignedConcept(concept.mechanism, candidate, reason, concept.title, search, found.supply)
 
