@@ -69,7 +69,7 @@ def test_the_product_works_under_a_sub_path(browser, proxied):
             faults.extend(link for link in links if link and link.startswith("/") and not link.startswith("/drives/"))
 
         walk_to_an_order_code(page, site)
-        expect(page.get_by_role("img", name="Position (mm) against Time (s)")).to_be_visible()
+        expect(page.locator("#commissioning")).to_contain_text("Feed constant")
         check_links()
         page.get_by_role("button", name="US", exact=True).click()
         expect(page.get_by_role("button", name="US", exact=True)).to_have_attribute("aria-pressed", "true")
